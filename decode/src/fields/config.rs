@@ -1,0 +1,42 @@
+//! The fields of a Chk_Cfg request and a Get_Cfg reply.
+
+use super::tree::{Tree, Value};
+use super::{Field, Tone};
+use crate::protocol::dp::{self, Module};
+
+pub(super) fn dissect(tree: &mut Tree<'_, '_>) {
+    let config = tree.part();
+    let (inputs, outputs) = dp::io_bytes(config);
+    tree.derived(Field::CfgModules, tree.all(), dp::modules(config).count());
+    tree.derived(Field::CfgInputs, tree.all(), inputs);
+    tree.derived(Field::CfgOutputs, tree.all(), outputs);
+    for (index, module) in dp::modules(config).enumerate() {
+        if module.truncated {
+            return tree.malformed(module.bytes.start);
+        }
+        if let Some(node) = tree.bytes(Field::CfgModule, module.bytes.clone()) {
+            node.index = Some(index);
+        }
+        identifier(&mut tree.children(), &module);
+    }
+}
+
+fn identifier(tree: &mut Tree<'_, '_>, module: &Module) {
+    if module.special {
+        tree.masked(Field::CfgSpecial, module.bytes.start, 0x30, Value::Flag(true));
+    }
+    tree.mark(Field::CfgEmpty, module.input.is_none() && module.output.is_none(), Tone::Normal);
+    for (field, length) in [(Field::CfgModuleOutputs, module.output), (Field::CfgModuleInputs, module.input)] {
+        let Some(length) = length else { continue };
+        tree.derived(field, length.at..length.at + 1, length.bytes());
+        let mut bits = tree.children();
+        let count_mask = if module.special { 0x3F } else { 0x0F };
+        bits.masked(Field::CfgCount, length.at, count_mask, Value::Number(length.count.into()));
+        bits.bits(Field::CfgUnit, length.at, 0x40);
+        bits.bits(Field::CfgConsistent, length.at, 0x80);
+    }
+    if module.unchecked {
+        tree.masked(Field::CfgUnchecked, module.bytes.start, 0x0F, Value::Flag(true));
+    }
+    tree.bytes(Field::CfgVendor, module.vendor.clone());
+}

@@ -1,0 +1,24 @@
+//! The one place where a user's text file becomes a string.
+
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+/// Decodes text by its byte-order mark, as UTF-16 or UTF-8 where it plainly is that, by its XML declaration,
+/// or else as Windows-1252. Line ends become `\n`, and what pads the end of a file is dropped.
+pub fn decode_text(bytes: &[u8]) -> String {
+    let encoding = match bytes {
+        [first, 0, _, 0, ..] if *first != 0 && *first != 0xFF => UTF_16LE,
+        [0, second, 0, _, ..] if *second != 0 => UTF_16BE,
+        _ if str::from_utf8(bytes).is_ok() => encoding_rs::UTF_8,
+        _ => declared(bytes).unwrap_or(WINDOWS_1252),
+    };
+    // A byte-order mark overrides the choice.
+    let (text, _, _) = encoding.decode(bytes);
+    text.trim_start_matches('\u{feff}').trim_end_matches(['\0', '\u{1a}']).replace("\r\n", "\n").replace('\r', "\n")
+}
+
+/// The one-byte encoding that an XML declaration names.
+fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
+    let declaration = String::from_utf8_lossy(bytes.split(|&byte| byte == b'>').next()?);
+    let label = declaration.split_once("encoding")?.1.split(['"', '\'']).nth(1)?;
+    Encoding::for_label(label.as_bytes()).filter(|encoding| encoding.output_encoding() != encoding_rs::UTF_8)
+}

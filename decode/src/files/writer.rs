@@ -1,0 +1,162 @@
+//! Writes a recording without ever spoiling the one that it replaces.
+
+use std::fs::{self, File};
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use tempfile::TempPath;
+
+use super::{Description, FileError, Recording, atomic};
+use crate::record::{Record, records};
+use crate::store::RecordReader;
+
+const BUFFER_BYTES: usize = 256 * 1024;
+/// The most that a power cut costs a live capture.
+const SYNC_INTERVAL: Duration = Duration::from_secs(2);
+
+/// The `.rcd` and the `.bin` of a recording that is saved under this name.
+pub fn recording_paths(path: &Path) -> (PathBuf, PathBuf) {
+    match path.extension().map(|extension| extension.to_ascii_lowercase()) {
+        Some(extension) if extension == "rcd" => (path.to_owned(), path.with_extension("bin")),
+        Some(extension) if extension == "bin" => (path.with_extension("rcd"), path.to_owned()),
+        _ => (path.with_added_extension("rcd"), path.with_added_extension("bin")),
+    }
+}
+
+/// Where the frames go until the recording is finished.
+#[derive(Debug)]
+enum Interim {
+    /// A recording that opens at any moment, and outlives a crash.
+    Live(Box<Recording>),
+    /// A file that vanishes unless the recording is finished.
+    Staged(TempPath),
+}
+
+/// Writes a new recording. One of the same name stays as it is until [`RecordingWriter::finish`].
+#[derive(Debug)]
+pub struct RecordingWriter {
+    target: Recording,
+    interim: Interim,
+    file: File,
+    buffer: Vec<u8>,
+    frames: u64,
+    last_sync: Instant,
+}
+
+impl RecordingWriter {
+    /// For frames that cannot be had again. If the name is taken, they go to `NAME.partial.rcd` meanwhile.
+    pub fn live(path: &Path, description: Description) -> Result<Self, FileError> {
+        let (rcd_path, data_path) = recording_paths(path);
+        let partial = (1..).map(|n| if n == 1 { "partial.rcd".to_owned() } else { format!("partial-{n}.rcd") });
+        let candidates = std::iter::once(rcd_path.clone()).chain(partial.map(|ending| rcd_path.with_extension(ending)));
+        let mut free =
+            candidates.map(|path| recording_paths(&path)).filter(|(rcd, bin)| !rcd.exists() && !bin.exists());
+        let (interim_rcd, interim_data) = free.next().unwrap_or_default();
+        let file = File::create_new(&interim_data).map_err(FileError::writing(&data_path))?;
+        let mut interim = Recording::new(Some(interim_rcd), interim_data, description.clone());
+        interim.save_description(None)?;
+        Ok(Self::new(Recording::new(Some(rcd_path), data_path, description), Interim::Live(interim.into()), file))
+    }
+
+    /// For frames that exist elsewhere too. Dropping the writer leaves nothing behind.
+    pub fn staged(path: &Path, description: Description) -> Result<Self, FileError> {
+        let (rcd_path, data_path) = recording_paths(path);
+        let (file, temporary) = atomic::beside(&data_path).map_err(FileError::writing(&rcd_path))?.into_parts();
+        Ok(Self::new(Recording::new(Some(rcd_path), data_path, description), Interim::Staged(temporary), file))
+    }
+
+    fn new(target: Recording, interim: Interim, file: File) -> Self {
+        Self { target, interim, file, buffer: Vec::new(), frames: 0, last_sync: Instant::now() }
+    }
+
+    /// The recording as it can be opened now: for a live writer, the one that holds the frames so far.
+    pub fn recording(&self) -> &Recording {
+        match &self.interim {
+            Interim::Live(recording) => recording,
+            Interim::Staged(_) => &self.target,
+        }
+    }
+
+    /// How many frames it has taken.
+    pub fn frames(&self) -> u64 {
+        self.frames
+    }
+
+    /// Adds one frame. It reaches the file with the next [`RecordingWriter::append`], or when the buffer is full.
+    pub fn push(&mut self, record: &Record<'_>) -> Result<(), FileError> {
+        record.encode(&mut self.buffer);
+        self.frames += record.bytes.len().div_ceil(255) as u64;
+        if self.buffer.len() < BUFFER_BYTES { Ok(()) } else { self.append(&[]) }
+    }
+
+    /// Adds whole encoded records and hands everything to the system, so that a killed program loses nothing.
+    pub fn append(&mut self, encoded: &[u8]) -> Result<(), FileError> {
+        self.write(encoded).map_err(FileError::writing(&self.recording().data_path))?;
+        self.frames += records(encoded).filter(|record| !record.bytes.is_empty()).count() as u64;
+        Ok(())
+    }
+
+    fn write(&mut self, encoded: &[u8]) -> io::Result<()> {
+        self.file.write_all(&self.buffer)?;
+        self.buffer.clear();
+        self.file.write_all(encoded)?;
+        if matches!(self.interim, Interim::Live(_)) && self.last_sync.elapsed() >= SYNC_INTERVAL {
+            self.file.sync_data()?;
+            self.last_sync = Instant::now();
+        }
+        Ok(())
+    }
+
+    /// Copies the whole records of `source`, which is the file `name`. `go_on` is told the bytes done; when it
+    /// says no, the copy stops and this returns false.
+    pub fn copy(
+        &mut self,
+        source: impl Read,
+        name: &Path,
+        mut go_on: impl FnMut(u64) -> bool,
+    ) -> Result<bool, FileError> {
+        let mut reader = RecordReader::new(source);
+        while go_on(reader.position().0) {
+            match reader.read_chunk(|_| {}).map_err(FileError::reading(name))? {
+                Some(chunk) => self.append(chunk)?,
+                None => return Ok(true),
+            }
+        }
+        Ok(false)
+    }
+
+    /// Puts the recording in its place, once both of its files are whole and on the disk.
+    pub fn finish(mut self) -> Result<Recording, FileError> {
+        self.append(&[])?;
+        let Self { target, interim, file, frames, .. } = self;
+        let (rcd_path, data_path) = (target.path(), &target.data_path);
+        file.sync_all().map_err(FileError::writing(data_path))?;
+        drop(file);
+        if rcd_path.is_dir() {
+            return Err(FileError::writing(rcd_path)(io::ErrorKind::IsADirectory.into()));
+        }
+        let rcd = atomic::prepare(rcd_path, target.rcd_text(Some(frames)).as_bytes())
+            .map_err(FileError::writing(rcd_path))?;
+        let (moved, spare_rcd) = match interim {
+            Interim::Live(live) if live.path() == rcd_path => (Ok(()), None),
+            Interim::Live(live) => (fs::rename(&live.data_path, data_path), live.rcd_path),
+            Interim::Staged(temporary) => (temporary.persist(data_path).map_err(io::Error::from), None),
+        };
+        moved.map_err(FileError::writing(data_path))?;
+        rcd.persist(rcd_path).map_err(|failed| FileError::writing(rcd_path)(failed.error))?;
+        if let Some(spare) = spare_rcd {
+            // The recording is safe; a stray description does no harm.
+            let _ = fs::remove_file(spare);
+        }
+        Ok(target)
+    }
+
+    /// Gives the recording up, and removes what was written of it.
+    pub fn discard(self) {
+        drop(self.file);
+        if let Interim::Live(live) = self.interim {
+            let _ = (fs::remove_file(live.path()), fs::remove_file(&live.data_path));
+        }
+    }
+}

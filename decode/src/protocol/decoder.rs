@@ -1,0 +1,236 @@
+//! Follows the conversation: numbers and times frames, names their service, pairs replies and finds retries.
+
+use super::fdl::{BROADCAST, Damage, DamageReason, Function, Message, Status, Telegram};
+use super::frame::{Asked, Attempt, S7_PROTOCOL_ID};
+use super::{AddressSet, Frame, FrameNo, Kind, Service};
+use crate::record::{Flags, Record};
+
+/// The shortest request, SD1. Less noise than that cannot have been one.
+const SHORTEST_REQUEST_BYTES: usize = 6;
+
+/// Turns records into frames. It is small and `Copy`, so that a page of a recording can start from a saved one.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Decoder {
+    frames: u64,
+    time_bits: u64,
+    open: Option<Asked>,
+    /// A damaged frame may have been another request, so an acknowledge can no longer be attributed.
+    obscured: bool,
+    /// The last request that a retry could repeat.
+    repeatable: Option<Sequence>,
+    unanswered: bool,
+    /// The last damaged frame.
+    damaged: (FrameNo, Likeness),
+    dp_slaves: AddressSet,
+    s7_stations: AddressSet,
+    /// Slaves whose next diagnosis speaks of something that the recording holds.
+    introduced: AddressSet,
+}
+
+/// What a retry shares with the request that it repeats.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct Sequence {
+    sa: u8,
+    da: u8,
+    fcb: bool,
+    service: Service,
+}
+
+/// Enough of a frame to know it again after a bit error: its size, its first bytes and its checksum.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+struct Likeness {
+    size: u8,
+    bytes: [u8; 8],
+}
+
+impl Likeness {
+    #[cold]
+    fn of(frame: &[u8]) -> Self {
+        let checksum_at = frame.len().saturating_sub(2);
+        let bytes = [0, 1, 2, 3, 4, 5, 6, checksum_at].map(|at| frame.get(at).copied().unwrap_or(0));
+        Self { size: frame.len() as u8, bytes }
+    }
+
+    /// Another address or frame count bit changes the checksum too, which makes two differences.
+    fn resembles(self, other: Self) -> bool {
+        self.size == other.size && self.bytes.iter().zip(other.bytes).filter(|(own, other)| *own != other).count() <= 1
+    }
+}
+
+impl Decoder {
+    /// A decoder for the start of a recording.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// How many frames it has seen.
+    #[inline]
+    pub fn frames(&self) -> u64 {
+        self.frames
+    }
+
+    /// The start of the last frame, in bit times.
+    #[inline]
+    pub fn time_bits(&self) -> u64 {
+        self.time_bits
+    }
+
+    /// Decodes the next record.
+    #[inline(always)]
+    pub fn decode<'a>(&mut self, mut record: Record<'a>) -> Frame<'a> {
+        if self.frames == 0 {
+            record.gap_bits = 0;
+        }
+        self.frames += 1;
+        self.time_bits = self.time_bits.saturating_add(record.gap_bits);
+        let mut telegram = Telegram::parse(record.bytes);
+        if record.flags.has(Flags::LINE_ERROR | Flags::LOST_BEFORE) {
+            if record.flags.has(Flags::LOST_BEFORE) {
+                (self.open, self.repeatable) = (None, None);
+            }
+            if record.flags.has(Flags::LINE_ERROR) && telegram.is_ok() {
+                telegram = Err(Damage::new(DamageReason::Parity, 0..record.bytes.len(), 0, 0));
+            }
+        }
+        let mut frame = Frame {
+            no: FrameNo(self.frames),
+            time_bits: self.time_bits,
+            record,
+            telegram,
+            kind: Kind::Damaged,
+            attempt: Attempt::First,
+            first_diagnosis: false,
+            asked: None,
+        };
+        match telegram {
+            Ok(Telegram::Message(request)) if request.control.is_request() => self.request(&request, &mut frame),
+            Ok(Telegram::Message(response)) => self.response(&response, &mut frame),
+            Ok(Telegram::Token { .. }) => {
+                // Some masters retry in their next turn, but never a request that got its answer.
+                self.repeatable = self.repeatable.filter(|_| self.unanswered);
+                self.open = None;
+                frame.kind = Kind::Token;
+            }
+            Ok(Telegram::Ack) => {
+                frame.asked = self.open.take().filter(|_| !self.obscured);
+                self.replied(&frame);
+                frame.kind = Kind::Ack;
+            }
+            Err(_) => {
+                self.obscured |= record.bytes.len() >= SHORTEST_REQUEST_BYTES;
+                self.damaged = (frame.no, Likeness::of(record.bytes));
+            }
+        }
+        frame
+    }
+
+    #[inline(always)]
+    fn request(&mut self, request: &Message<'_>, frame: &mut Frame<'_>) {
+        let Message { sa, da, control, .. } = *request;
+        let service = self.service_of_request(request);
+        let sequence = Some(Sequence { sa, da, fcb: control.fcb(), service });
+        frame.kind = Kind::Request(service);
+        if control.fcv() {
+            let (damaged, likeness) = self.damaged;
+            if self.repeatable == sequence {
+                frame.attempt = Attempt::Retry;
+            } else if damaged.0 + 1 == frame.no.0 && likeness.resembles(Likeness::of(frame.record.bytes)) {
+                frame.attempt = Attempt::RetryOfDamaged;
+            }
+        }
+        let awaited = control.expects_reply() && da != BROADCAST;
+        self.repeatable = sequence.filter(|_| awaited && (control.fcv() || control.fcb()));
+        self.open = awaited.then(|| Asked { no: frame.no, end_bits: frame.end_bits(), service, sa, da });
+        (self.obscured, self.unanswered) = (false, true);
+    }
+
+    #[inline(always)]
+    fn service_of_request(&mut self, request: &Message<'_>) -> Service {
+        use Function::*;
+        match (request.control.function(), request.dsap) {
+            (Some(FdlStatus), _) => Service::FdlStatus,
+            (Some(function @ (SrdHigh | SrdLow | Msrd)), None) if request.ssap.is_none() => {
+                self.service_at_default_sap(request, function == SrdLow)
+            }
+            (Some(Ident), _) => Service::Ident,
+            (Some(LsapStatus), _) => Service::LsapStatus,
+            (Some(TimeEvent), _) => Service::TimeEvent,
+            (Some(ClockValue), _) => Service::ClockValue,
+            (Some(_), Some(dsap)) => {
+                let service = Service::at_sap(dsap);
+                if service.addresses_dp_slave() {
+                    self.dp_slaves.set(request.da, true);
+                    self.s7_stations.set(request.da, false);
+                }
+                if matches!(service, Service::SetPrm | Service::ChkCfg) {
+                    self.introduced.set(request.da, true);
+                }
+                service
+            }
+            _ => Service::Other,
+        }
+    }
+
+    /// Process data can start with `32` too, so that byte alone never turns a known DP slave into an S7 station.
+    #[inline(always)]
+    fn service_at_default_sap(&mut self, request: &Message<'_>, low_priority: bool) -> Service {
+        let s7 = match request.data {
+            [S7_PROTOCOL_ID, ..] if self.dp_slaves.contains(request.da) => low_priority && is_s7_header(request.data),
+            [S7_PROTOCOL_ID, ..] => low_priority || is_s7_header(request.data),
+            // PPI fetches its answer with an empty request.
+            [] => low_priority && self.s7_stations.contains(request.da),
+            _ => false,
+        };
+        self.s7_stations.set(request.da, s7);
+        if s7 {
+            return Service::Other;
+        }
+        if !low_priority {
+            self.dp_slaves.set(request.da, true);
+        }
+        Service::DataExchange
+    }
+
+    #[inline(always)]
+    fn response(&mut self, response: &Message<'_>, frame: &mut Frame<'_>) {
+        let answers = |asked: &Asked| asked.da == response.sa && (asked.sa == response.da || response.da == BROADCAST);
+        frame.asked = self.open.take().filter(answers);
+        self.replied(frame);
+        let status = response.control.status();
+        if matches!(status, Some(Status::UserError | Status::NoResources | Status::NoService)) {
+            frame.kind = Kind::Refusal;
+            return;
+        }
+        let asked = frame.asked.map(|asked| asked.service);
+        let service = match (asked, response.ssap) {
+            (Some(service @ (Service::Ident | Service::LsapStatus)), _) => service,
+            (_, Some(ssap)) if asked != Some(Service::Other) => Service::at_sap(ssap),
+            (Some(service), _) if response.data.is_empty() || service == Service::Other => service,
+            (_, _) if response.dsap.is_some() || status.is_none() => Service::Other,
+            (None, _) if response.data.is_empty() && status == Some(Status::Ok) => Service::FdlStatus,
+            (_, _) if is_s7_header(response.data) && !self.dp_slaves.contains(response.sa) => Service::Other,
+            (_, _) => Service::DataExchange,
+        };
+        if service == Service::SlaveDiag && !response.data.is_empty() {
+            frame.first_diagnosis = !self.introduced.contains(response.sa);
+            self.introduced.set(response.sa, true);
+        }
+        frame.kind = Kind::Response(service);
+    }
+
+    /// The master may have heard a reply damaged that we heard whole, so a retry can still follow it.
+    /// A reply to an unseen request, though, shows that the frame count has moved on.
+    #[inline(always)]
+    fn replied(&mut self, reply: &Frame<'_>) {
+        self.unanswered = false;
+        if reply.asked.is_none() {
+            self.repeatable = None;
+        }
+    }
+}
+
+/// Protocol id, a message type, two reserved bytes, then a reference and two lengths.
+#[inline]
+fn is_s7_header(data: &[u8]) -> bool {
+    matches!(data, [S7_PROTOCOL_ID, 1 | 2 | 3 | 7, 0, 0, _, _, _, _, _, _, ..])
+}

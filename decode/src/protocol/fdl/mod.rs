@@ -1,0 +1,24 @@
+//! FDL, the data link layer: the five frame formats and their control byte.
+
+mod build;
+mod control;
+mod damage;
+mod telegram;
+
+pub use control::{Control, Function, StationType, Status};
+pub use damage::{Damage, DamageReason};
+pub use telegram::{Format, Message, Telegram};
+
+/// The address that every station listens to.
+pub const BROADCAST: u8 = 127;
+
+pub(crate) const END_DELIMITER: u8 = 0x16;
+/// In an address or extension byte: another extension byte belongs to it.
+pub(crate) const EXTENDED: u8 = 0x80;
+/// In an extension byte: the number is a segment, not a SAP.
+pub(crate) const SEGMENT: u8 = 0x40;
+
+#[inline]
+pub(crate) fn checksum(body: &[u8]) -> u8 {
+    body.iter().fold(0, |sum, &byte| sum.wrapping_add(byte))
+}

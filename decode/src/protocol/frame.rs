@@ -1,0 +1,229 @@
+//! A frame with its place in the recording and in the conversation.
+
+use std::fmt;
+
+use super::dp::sap;
+use super::fdl::{BROADCAST, Control, Damage, Format, Message, Telegram};
+use super::{Foreign, Kind, Service};
+use crate::record::{Flags, Record};
+use crate::time::CHARACTER_BITS;
+
+/// The number of a frame in its recording, from 1.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct FrameNo(pub u64);
+
+impl fmt::Display for FrameNo {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(out)
+    }
+}
+
+/// The request that a reply answers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Asked {
+    pub(super) no: FrameNo,
+    pub(super) end_bits: u64,
+    pub(super) service: Service,
+    pub(super) sa: u8,
+    pub(super) da: u8,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Attempt {
+    First,
+    Retry,
+    RetryOfDamaged,
+}
+
+/// A decoded frame. Making one allocates nothing; [`crate::fields::dissect`] goes deeper.
+#[derive(Clone, Copy, Debug)]
+pub struct Frame<'a> {
+    pub(super) no: FrameNo,
+    pub(super) time_bits: u64,
+    pub(super) record: Record<'a>,
+    pub(super) telegram: Result<Telegram<'a>, Damage>,
+    pub(super) kind: Kind,
+    pub(super) attempt: Attempt,
+    pub(super) first_diagnosis: bool,
+    pub(super) asked: Option<Asked>,
+}
+
+impl<'a> Frame<'a> {
+    /// Its number in the recording.
+    #[inline]
+    pub fn no(&self) -> FrameNo {
+        self.no
+    }
+
+    /// Bit times from the first frame's start to this one's.
+    #[inline]
+    pub fn time_bits(&self) -> u64 {
+        self.time_bits
+    }
+
+    /// Bit times that it takes on the wire.
+    #[inline]
+    pub fn duration_bits(&self) -> u64 {
+        self.record.bytes.len() as u64 * CHARACTER_BITS
+    }
+
+    /// Bit times from the first frame's start to this one's end.
+    #[inline]
+    pub fn end_bits(&self) -> u64 {
+        self.time_bits.saturating_add(self.duration_bits())
+    }
+
+    /// The record that it came from. The first frame's gap is zero.
+    #[inline]
+    pub fn record(&self) -> Record<'a> {
+        self.record
+    }
+
+    /// Its bytes.
+    #[inline]
+    pub fn bytes(&self) -> &'a [u8] {
+        self.record.bytes
+    }
+
+    /// What the capturing side noted.
+    #[inline]
+    pub fn flags(&self) -> Flags {
+        self.record.flags
+    }
+
+    /// What it is.
+    #[inline]
+    pub fn kind(&self) -> Kind {
+        self.kind
+    }
+
+    /// The format that its first byte announces, even if it is damaged.
+    #[inline]
+    pub fn format(&self) -> Option<Format> {
+        self.record.bytes.first().copied().and_then(Format::starting_with)
+    }
+
+    /// Its content, or what is wrong with it.
+    #[inline]
+    pub fn telegram(&self) -> Result<Telegram<'a>, Damage> {
+        self.telegram
+    }
+
+    /// What is wrong with it.
+    #[inline]
+    pub fn damage(&self) -> Option<Damage> {
+        self.telegram.err()
+    }
+
+    /// Its content, if it is an intact request or response.
+    #[inline]
+    pub fn message(&self) -> Option<Message<'a>> {
+        match self.telegram {
+            Ok(Telegram::Message(message)) => Some(message),
+            _ => None,
+        }
+    }
+
+    /// Source and destination. An acknowledge takes them from its request; those of a damaged frame are unknown.
+    #[inline]
+    pub fn addresses(&self) -> Option<(u8, u8)> {
+        match self.telegram.ok()? {
+            Telegram::Message(Message { sa, da, .. }) | Telegram::Token { sa, da } => Some((sa, da)),
+            Telegram::Ack => self.asked.map(|asked| (asked.da, asked.sa)),
+        }
+    }
+
+    /// The source address.
+    #[inline]
+    pub fn sa(&self) -> Option<u8> {
+        self.addresses().map(|(sa, _)| sa)
+    }
+
+    /// The destination address.
+    #[inline]
+    pub fn da(&self) -> Option<u8> {
+        self.addresses().map(|(_, da)| da)
+    }
+
+    /// The source SAP.
+    #[inline]
+    pub fn ssap(&self) -> Option<u8> {
+        self.message()?.ssap
+    }
+
+    /// The destination SAP.
+    #[inline]
+    pub fn dsap(&self) -> Option<u8> {
+        self.message()?.dsap
+    }
+
+    /// The frame control byte.
+    #[inline]
+    pub fn control(&self) -> Option<Control> {
+        self.message().map(|message| message.control)
+    }
+
+    /// The bytes after the SAPs.
+    #[inline]
+    pub fn data(&self) -> &'a [u8] {
+        self.message().map_or(&[], |message| message.data)
+    }
+
+    /// Whether it repeats the request before it.
+    #[inline]
+    pub fn is_retry(&self) -> bool {
+        self.attempt != Attempt::First
+    }
+
+    /// Whether the request that it repeats was intact, and so has been counted already.
+    #[inline]
+    pub(crate) fn repeats_intact(&self) -> bool {
+        self.attempt == Attempt::Retry
+    }
+
+    /// Whether it is a slave's first diagnosis, with nothing sent to the slave before it. The faults in such a
+    /// diagnosis are left from a start-up that the recording does not hold.
+    #[inline]
+    pub fn is_first_diagnosis(&self) -> bool {
+        self.first_diagnosis
+    }
+
+    /// The request that it answers.
+    #[inline]
+    pub fn request(&self) -> Option<FrameNo> {
+        self.asked.map(|asked| asked.no)
+    }
+
+    /// Its service; for an acknowledge or a refusal, that of the request.
+    #[inline]
+    pub fn service(&self) -> Option<Service> {
+        self.kind.service().or(self.asked.map(|asked| asked.service))
+    }
+
+    /// Bit times from the end of its request to its own start, unless the times are estimates or overlap.
+    #[inline]
+    pub fn reply_bits(&self) -> Option<u64> {
+        self.time_bits.checked_sub(self.asked?.end_bits).filter(|_| !self.flags().has(Flags::ESTIMATED_TIME))
+    }
+
+    /// Whether it is an SD2 frame without data, which the standard forbids and masters accept.
+    #[inline]
+    pub fn is_empty_sd2(&self) -> bool {
+        matches!(self.record.bytes, [0x68, 3, ..]) && self.telegram.is_ok()
+    }
+
+    /// What it seems to carry, if it is valid FDL but not DP-V0.
+    pub fn foreign(&self) -> Option<Foreign> {
+        let message = self.message().filter(|_| self.kind.service() == Some(Service::Other))?;
+        let acyclic = |number| matches!(number, Some(sap::MS2 | sap::MS1));
+        Some(match message {
+            Message { da: BROADCAST, dsap: Some(sap::GLOBAL), .. } => Foreign::BusParameters,
+            Message { dsap: None, data: [S7_PROTOCOL_ID, ..], .. } => Foreign::S7,
+            Message { dsap, ssap, .. } if acyclic(dsap) || acyclic(ssap) => Foreign::DpV1,
+            _ => Foreign::Unknown,
+        })
+    }
+}
+
+/// The first byte of every S7 message.
+pub(super) const S7_PROTOCOL_ID: u8 = 0x32;

@@ -1,0 +1,44 @@
+//! Parses and builds frames, and follows the conversation that they form.
+
+mod decoder;
+pub mod dp;
+pub mod fdl;
+mod frame;
+mod kind;
+
+pub use decoder::Decoder;
+pub use frame::{Frame, FrameNo};
+pub use kind::{Foreign, Kind, Service};
+
+/// A set of bus addresses, 0 to 127.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct AddressSet([u64; 2]);
+
+impl AddressSet {
+    /// Whether the address is in the set.
+    #[inline]
+    pub fn contains(&self, address: u8) -> bool {
+        self.0.get(usize::from(address >> 6)).is_some_and(|word| word >> (address & 63) & 1 != 0)
+    }
+
+    /// Puts the address in or takes it out.
+    #[inline]
+    pub fn set(&mut self, address: u8, present: bool) {
+        if let Some(word) = self.0.get_mut(usize::from(address >> 6)) {
+            *word = *word & !(1 << (address & 63)) | u64::from(present) << (address & 63);
+        }
+    }
+
+    /// The addresses in ascending order.
+    pub fn iter(self) -> impl Iterator<Item = u8> {
+        (0..128).filter(move |&address| self.contains(address))
+    }
+}
+
+impl FromIterator<u8> for AddressSet {
+    fn from_iter<I: IntoIterator<Item = u8>>(addresses: I) -> Self {
+        let mut set = Self::default();
+        addresses.into_iter().for_each(|address| set.set(address, true));
+        set
+    }
+}

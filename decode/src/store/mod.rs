@@ -1,0 +1,112 @@
+//! The paged recording: a sparse index over a `.bin` file, and a small cache of its pages.
+
+mod indexer;
+mod page;
+mod reader;
+mod shared_file;
+
+use std::collections::VecDeque;
+use std::fs::File;
+use std::io::{self, Read};
+use std::ops::{ControlFlow, Range};
+use std::sync::Arc;
+
+use parking_lot::{Mutex, RwLock};
+
+pub use indexer::Indexer;
+pub use page::StoredFrame;
+pub(crate) use page::{LoadedPage, Page};
+pub use reader::{ByteOffset, Flaws, RecordReader};
+use shared_file::SharedFile;
+
+use crate::protocol::FrameNo;
+
+const CACHED_PAGES: usize = 32;
+
+/// The frames of a recording by number. An [`Indexer`] fills it while other threads read.
+#[derive(Debug)]
+pub struct Store {
+    file: SharedFile,
+    pages: RwLock<Vec<Page>>,
+    /// The most recently used first.
+    cache: Mutex<VecDeque<(ByteOffset, Arc<[u8]>)>>,
+}
+
+impl Store {
+    /// An empty index over a file of records.
+    pub fn new(file: File) -> Self {
+        Self { file: SharedFile::new(file), pages: RwLock::default(), cache: Mutex::default() }
+    }
+
+    /// Goes on with another file that holds the same bytes, as after saving.
+    pub fn replace_file(&self, file: File) {
+        self.file.replace(file);
+    }
+
+    /// The file's present size.
+    pub fn file_bytes(&self) -> io::Result<u64> {
+        self.file.len()
+    }
+
+    /// Reads the file from its start, even if it has been renamed or deleted since it was opened.
+    pub fn bytes(&self) -> impl Read + Send + use<> {
+        self.file.reader(ByteOffset(0))
+    }
+
+    /// How many frames are indexed.
+    pub fn frames(&self) -> u64 {
+        self.pages.read().last().map_or(0, Page::frames_to_end)
+    }
+
+    /// The frames with these numbers, as far as they are indexed.
+    pub fn read(&self, numbers: Range<FrameNo>) -> io::Result<Vec<StoredFrame>> {
+        let mut found = Vec::new();
+        let first = self.page_of(numbers.start);
+        for page in (first..).map_while(|index| self.page(index)).take_while(|page| page.first() < numbers.end) {
+            self.load_cached(page)?.each_stored(|frame, keep| {
+                if numbers.contains(&frame.no()) {
+                    found.push(keep());
+                }
+                if frame.no() < numbers.end { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+            });
+        }
+        Ok(found)
+    }
+
+    /// One frame, if it is indexed.
+    pub fn frame(&self, no: FrameNo) -> io::Result<Option<StoredFrame>> {
+        Ok(self.read(no..FrameNo(no.0.saturating_add(1)))?.pop())
+    }
+
+    /// The page that holds this frame, or the number of pages if none does.
+    pub(crate) fn page_of(&self, no: FrameNo) -> usize {
+        self.pages.read().partition_point(|page| page.frames_to_end() < no.0)
+    }
+
+    pub(crate) fn page(&self, index: usize) -> Option<Page> {
+        self.pages.read().get(index).cloned()
+    }
+
+    /// Reads a page past the cache, for passes that would only flush it.
+    pub(crate) fn load(&self, page: Page) -> io::Result<LoadedPage> {
+        let mut bytes = vec![0; page.len];
+        self.file.reader(page.offset).read_exact(&mut bytes)?;
+        Ok(LoadedPage::new(page, bytes.into()))
+    }
+
+    pub(crate) fn load_cached(&self, page: Page) -> io::Result<LoadedPage> {
+        let cached = {
+            let mut cache = self.cache.lock();
+            cache.iter().position(|(offset, _)| *offset == page.offset).and_then(|at| cache.remove(at))
+        };
+        // The last page of a live capture grows.
+        let loaded = match cached.filter(|(_, bytes)| bytes.len() == page.len) {
+            Some((_, bytes)) => LoadedPage::new(page, bytes),
+            None => self.load(page)?,
+        };
+        let mut cache = self.cache.lock();
+        cache.push_front((loaded.page.offset, Arc::clone(&loaded.bytes)));
+        cache.truncate(CACHED_PAGES);
+        Ok(loaded)
+    }
+}

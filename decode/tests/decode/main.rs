@@ -1,0 +1,10 @@
+//! The decoder's behaviour. Frames are written out by hand, with a checksum helper of the tests' own.
+#![cfg(test)]
+
+mod conversation;
+mod fdl;
+mod fields;
+mod files;
+mod stations;
+mod store;
+mod support;
