@@ -1,0 +1,66 @@
+//! A socket whose input arrives on a channel, so that one thread can wait for it and for other things.
+
+use std::io::{self, Read, Write};
+use std::net::{Shutdown, TcpStream};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use crossbeam_channel::{Receiver, bounded};
+use socket2::{SockRef, TcpKeepalive};
+
+const READ_BYTES: usize = 64 * 1024;
+/// A peer that takes no data for so long is given up.
+const WRITE_TIMEOUT: Duration = Duration::from_secs(30);
+/// Tells a pulled cable from a quiet bus.
+const KEEPALIVE: Duration = Duration::from_secs(5);
+const LINGER: Duration = Duration::from_millis(500);
+
+#[derive(Debug)]
+pub(crate) struct Link {
+    stream: TcpStream,
+    /// Disconnects when the connection ends, for whatever reason.
+    pub(crate) input: Receiver<Vec<u8>>,
+}
+
+impl Link {
+    pub(crate) fn new(stream: TcpStream) -> io::Result<Self> {
+        stream.set_nodelay(true)?;
+        stream.set_write_timeout(Some(WRITE_TIMEOUT))?;
+        SockRef::from(&stream).set_tcp_keepalive(&TcpKeepalive::new().with_time(KEEPALIVE).with_interval(KEEPALIVE))?;
+        let (mut reader, (sender, input)) = (stream.try_clone()?, bounded(16));
+        thread::Builder::new().name("socket".into()).spawn(move || {
+            let mut buffer = vec![0; READ_BYTES];
+            loop {
+                match reader.read(&mut buffer) {
+                    Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                    Ok(count @ 1..) if sender.send(buffer.get(..count).unwrap_or_default().to_vec()).is_ok() => {}
+                    _ => return,
+                }
+            }
+        })?;
+        Ok(Self { stream, input })
+    }
+
+    pub(crate) fn send(&mut self, bytes: &[u8]) -> io::Result<()> {
+        self.stream.write_all(bytes)
+    }
+
+    /// Closing with unread input resets the connection, and the peer may then miss our last words.
+    pub(crate) fn close(self) {
+        let _ = self.stream.shutdown(Shutdown::Write);
+        let deadline = Instant::now() + LINGER;
+        while Instant::now() < deadline && self.input.recv_deadline(deadline).is_ok() {}
+    }
+}
+
+impl Drop for Link {
+    fn drop(&mut self) {
+        // Ends the reading thread.
+        let _ = self.stream.shutdown(Shutdown::Both);
+    }
+}
+
+/// Fires at the deadline, or never.
+pub(crate) fn alarm(deadline: Option<Instant>) -> Receiver<Instant> {
+    deadline.map_or_else(crossbeam_channel::never, crossbeam_channel::at)
+}
