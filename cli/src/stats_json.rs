@@ -1,0 +1,55 @@
+//! Statistics as `stats --format json` prints them. Programs rely on these keys.
+
+use pbscope_decode::analysis::{Spread, Station, Statistics};
+use pbscope_decode::protocol::Kind;
+use pbscope_decode::protocol::fdl::Format;
+use pbscope_decode::time::Baud;
+use serde_json::{Map, Value, json};
+
+pub(crate) fn report(statistics: &Statistics) -> Value {
+    let baud = statistics.timebase().baud();
+    let formats: Map<_, _> =
+        Format::ALL.map(|format| (format.code().into(), statistics.of_format(format).into())).into_iter().collect();
+    let intact = Kind::all().filter(|&kind| kind != Kind::Damaged && statistics.of_kind(kind) > 0);
+    let kinds: Map<_, _> = intact.map(|kind| (kind.to_string(), statistics.of_kind(kind).into())).collect();
+    let changes = statistics.timebase().changes();
+    let changes =
+        changes.map(|(bits, baud)| json!({ "time_ns": statistics.timebase().at(bits).ns(), "baud": baud.get() }));
+    let station = |station| self::station(station, baud.is_some());
+    json!({
+        "frames": statistics.frames(),
+        "errors": statistics.damaged(),
+        "retries": statistics.retries(),
+        "gaps": statistics.gaps(),
+        "baud": baud.map(Baud::get),
+        "baud_changes": changes.collect::<Value>(),
+        "duration_ns": statistics.duration().ns(),
+        "load": statistics.load(),
+        "cyclic_share": statistics.cyclic_share(),
+        "cyclic_byte_share": statistics.cyclic_byte_share(),
+        "formats": formats,
+        "kinds": kinds,
+        "stations": statistics.stations().map(station).collect::<Value>(),
+        "addressed": statistics.addressed().map(station).collect::<Value>(),
+    })
+}
+
+fn station(station: &Station, timed: bool) -> Value {
+    let spread = |times: Option<&Spread>, wanted: bool| {
+        times.filter(|_| wanted).map(
+            |times| json!({ "min": times.min(), "mean": times.mean(), "max": times.max(), "count": times.count() }),
+        )
+    };
+    json!({
+        "address": station.address,
+        "role": station.role.code(),
+        "state": station.state.code(),
+        "ident": station.ident,
+        "inputs": station.inputs,
+        "outputs": station.outputs,
+        "cycle_ns": spread(station.cycle(), timed),
+        "rotation_ns": spread(station.rotation(), timed),
+        "cycle_bits": spread(station.cycle(), !timed),
+        "rotation_bits": spread(station.rotation(), !timed),
+    })
+}

@@ -1,0 +1,96 @@
+### Errors and notices.
+
+## Causes that the system reports
+
+io-not-found = soubor nebo složka neexistuje
+io-denied = přístup odepřen
+io-full = disk je plný
+io-folder = je to složka
+io-shrunk = soubor se od otevření zkrátil
+io-address-in-use = tento port používá jiný program
+
+## Files
+
+error-read = Nelze číst { $path }: { $cause }.
+error-write = Nelze zapsat { $path }: { $cause }.
+error-not-a-file = { $path } je složka nebo zařízení, ne záznam.
+error-not-a-recording = { $path } není záznam. pbscope otevírá soubory .rcd a k nim patřící soubory .bin se záznamy rámců.
+error-too-large = { $path } překračuje limit { $limit } bajtů pro takový soubor.
+error-xml = { $path }, řádek { $line }: vadné XML ({ $detail }).
+error-too-deep = { $path }, řádek { $line }: prvky jsou vnořeny hlouběji než { $limit } úrovní.
+error-missing-data = Rámce záznamu { $path } jsou v souboru { $name }, který ve stejné složce není. Kopírujte oba soubory společně.
+error-at-line = { $path }, řádek { $line }: { $cause }
+error-bad-baud = „{ $text }“ není přenosová rychlost. Zapište ji jako 9600, 187,5k nebo 1,5M.
+error-bad-endpoint = „{ $text }“ není server. Zapište POČÍTAČ nebo POČÍTAČ:PORT s portem do 65535.
+notice-cut-short = Poslední záznam, na bajtu { $at }, je neúplný a byl vynechán.
+notice-empty = Vynechané prázdné záznamy: { $count }, první na bajtu { $at }.
+notice-frame-count = Soubor .rcd uvádí počet rámců { $stated }, ale .bin jich obsahuje { $found }. Zobrazeny jsou všechny.
+notice-newer-format = Tento záznam zapsal novější pbscope (formát { $version }). Části jeho popisu se nemusí zobrazit.
+notice-renamed = Soubor { $stated } chybí, rámce se proto berou z { $found }.
+notice-unreadable = Hodnotu „{ $text }“ prvku { $name } v souboru .rcd nelze přečíst a ignoruje se.
+notice-empty-sd2 = Rámce SD2 bez dat: { $count }, první je rámec { $first }. Odporuje to normě, ale mastery to přijímají.
+
+## The client
+
+net-unknown-host = Název v { $server } není v této síti znám. Zkontrolujte jeho zápis.
+net-refused = { $server } odmítl spojení. Zkontrolujte port a zda záznamový server běží.
+net-unreachable = { $server } nebyl dosažen do { $time }. Zkontrolujte adresu, kabel a firewall.
+net-silent = { $server } spojení přijal, ale do { $time } neodpověděl. Zamrzl, nebo to není záznamový server.
+net-cut = Spojení se serverem { $server } bylo přerušeno.
+net-turned-away = { $server } spojení ihned ukončil. Má příliš mnoho klientů, nebo to není záznamový server.
+net-ended = { $server } ukončil spojení.
+net-violation = Spojení se serverem { $server } bylo ukončeno: { $cause }.
+net-failed = Spojení se serverem { $server } selhalo: { $cause }.
+net-baud-kept = Server rychlost { $baud } nepřijal a ponechává si svou.
+net-record-cut = Server ukončil data uprostřed rámce; ten byl vynechán.
+net-quiet = Už { $time } nepřišel žádný rámec: sběrnice mlčí, nebo server zamrzl. Příjem pokračuje.
+net-frames-kept = Přijaté rámce ({ $count }) zůstaly zachovány.
+violation-not-xml = poslal „{ $text }“, což není záznamový protokol
+violation-unexpected = poslal { $text } na nesprávném místě
+violation-bad-value = poslal chybnou hodnotu { $text }
+violation-wrong-answer = odpověděl jinými nastaveními, než na která byl tázán
+violation-base64 = poslal rámce, které nejsou v Base64
+violation-too-long = poslal značku delší než { $limit } bajtů
+violation-version = používá protokol verze { $theirs }, tento program verzi { $ours }
+
+## The server's log
+
+server-connected = připojen
+server-left = odpojen
+server-too-many = odmítnut: je připojeno { $limit } klientů
+server-silent = odpojen: do { $seconds } s se nepředstavil
+server-dropped = odpojen: { $cause }
+
+## Scenarios
+
+scenario-version = scénář má verzi { $version }; tento program čte verzi 1.
+scenario-no-master = sběrnice potřebuje alespoň jeden [[master]].
+scenario-range = { $key } je { $value }, ale musí být od { $min } do { $max }.
+scenario-duplicate = adresa { $address } je již obsazena.
+scenario-unknown-master = na adrese { $address } není žádný master.
+scenario-unknown-slave = na adrese { $address } není žádný slave.
+scenario-unknown-station = na adrese { $address } není žádná stanice.
+scenario-too-long = { $key } zabírá { $bytes } B, ale místo je jen pro { $room }.
+scenario-config = konfigurace je prázdná, nebo končí uprostřed identifikátoru.
+scenario-needs = tato porucha potřebuje { $key }.
+scenario-every = „every“ musí být alespoň 1 ms a delší než „duration“.
+
+## The command line
+
+cli-error = chyba: { $text }
+cli-notice = upozornění: { $text }
+cli-no-baud = Rychlost není známa, časy jsou proto v bitových dobách. Zadejte ji volbou --baud.
+cli-replay-needs-baud = Záznam nemá rychlost, kterou by se dal přehrát. Zadejte --baud nebo --speed max.
+cli-interrupted = Zastaveno; výsledek zahrnuje jen dosavadní rámce ({ $count }).
+cli-interrupted-kept = Zastaveno; { $path } zůstává beze změny.
+cli-output = Nelze zapsat výstup: { $cause }.
+cli-written = Do { $path } zapsáno rámců: { $count }.
+cli-capturing = Záznam ze serveru { $server } rychlostí { $baud }. Ctrl-C jej zastaví.
+cli-fewer = Server ukončil data dříve, než poslal požadovaný počet rámců ({ $count }).
+cli-nothing-captured = Nepřišel žádný rámec, soubor { $path } proto nebyl zapsán.
+cli-kept-in = Dosavadní rámce jsou v { $path }.
+cli-bus-silent = Žádný master už nevysílá, simulace proto končí dříve.
+cli-listening = Server naslouchá na { $address }
+cli-cannot-listen = Nelze naslouchat na { $address }: { $cause }.
+cli-needs-insecure = Kdokoli s přístupem k { $address } by mohl číst sběrnici, protože protokol 1.0 nemá přihlášení ani šifrování. Povolíte to volbou --insecure.
+cli-progress-frames = rámců

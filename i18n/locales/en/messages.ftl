@@ -1,0 +1,111 @@
+### Errors and notices.
+
+## Causes that the system reports
+
+io-not-found = there is no such file or folder
+io-denied = permission denied
+io-full = the disk is full
+io-folder = it is a folder
+io-shrunk = the file has shrunk since it was opened
+io-address-in-use = another program uses this port
+
+## Files
+
+error-read = Cannot read { $path }: { $cause }.
+error-write = Cannot write { $path }: { $cause }.
+error-not-a-file = { $path } is a folder or a device, not a recording.
+error-not-a-recording = { $path } is not a recording. pbscope opens .rcd files and the .bin files of frame records that belong to them.
+error-too-large = { $path } is larger than the limit of { $limit } bytes for such a file.
+error-xml = { $path }, line { $line }: broken XML ({ $detail }).
+error-too-deep = { $path }, line { $line }: elements are nested more than { $limit } deep.
+error-missing-data = The frames of { $path } are in { $name }, which is not in the same folder. Copy both files together.
+error-at-line = { $path }, line { $line }: { $cause }
+error-bad-baud = “{ $text }” is not a baud rate. Write it as 9600, 187.5k or 1.5M.
+error-bad-endpoint = “{ $text }” is not a server. Write HOST or HOST:PORT, with a port up to 65535.
+notice-cut-short = The last record, at byte { $at }, is cut short and was left out.
+notice-empty = { $count } empty { $count ->
+        [one] record was
+       *[other] records were
+    } passed over, the first at byte { $at }.
+notice-frame-count = The .rcd states { $stated } frames, but the .bin holds { $found }. All of those are shown.
+notice-newer-format = A newer pbscope wrote this recording (format { $version }). Parts of its description may not show.
+notice-renamed = { $stated } is missing, so the frames are taken from { $found }.
+notice-unreadable = The value “{ $text }” of { $name } in the .rcd cannot be read and is ignored.
+notice-empty-sd2 = { $count } SD2 { $count ->
+        [one] frame has
+       *[other] frames have
+    } no data, first frame { $first }. That is outside the standard, but masters accept it.
+
+## The client
+
+net-unknown-host = The name in { $server } is not known on this network. Check its spelling.
+net-refused = { $server } refused the connection. Check the port, and that the capture server runs.
+net-unreachable = { $server } could not be reached within { $time }. Check the address, the cable and the firewall.
+net-silent = { $server } took the connection but did not answer within { $time }. It hangs, or it is no capture server.
+net-cut = The connection to { $server } was cut.
+net-turned-away = { $server } hung up at once. It has too many clients, or it is no capture server.
+net-ended = { $server } closed the connection.
+net-violation = The connection to { $server } was closed: { $cause }.
+net-failed = The connection to { $server } failed: { $cause }.
+net-baud-kept = The server did not take the baud rate { $baud } and keeps its own.
+net-record-cut = The server ended the data in the middle of a frame, which was left out.
+net-quiet = No frame has come for { $time }: the bus is silent, or the server hangs. Still listening.
+net-frames-kept = { $count } { $count ->
+        [one] frame was
+       *[other] frames were
+    } received and kept.
+violation-not-xml = it sent “{ $text }”, which is not the capture protocol
+violation-unexpected = it sent { $text } where that does not belong
+violation-bad-value = it sent the bad value { $text }
+violation-wrong-answer = it answered with other settings than were asked
+violation-base64 = it sent frames that are not Base64
+violation-too-long = it sent a tag longer than { $limit } bytes
+violation-version = it speaks protocol version { $theirs }, and this program speaks { $ours }
+
+## The server's log
+
+server-connected = connected
+server-left = left
+server-too-many = turned away: { $limit } clients are connected
+server-silent = dropped: no greeting within { $seconds } s
+server-dropped = dropped: { $cause }
+
+## Scenarios
+
+scenario-version = the scenario has version { $version }; this program reads version 1.
+scenario-no-master = a bus needs at least one [[master]].
+scenario-range = { $key } is { $value }, but must be from { $min } to { $max }.
+scenario-duplicate = address { $address } is taken already.
+scenario-unknown-master = there is no master at address { $address }.
+scenario-unknown-slave = there is no slave at address { $address }.
+scenario-unknown-station = there is no station at address { $address }.
+scenario-too-long = { $key } takes { $bytes } bytes, but there is room for { $room }.
+scenario-config = the configuration is empty, or ends within an identifier.
+scenario-needs = this fault needs { $key }.
+scenario-every = “every” must be at least 1 ms, and longer than “duration”.
+
+## The command line
+
+cli-error = error: { $text }
+cli-notice = notice: { $text }
+cli-no-baud = The baud rate is unknown, so times are in bit times. Give it with --baud.
+cli-replay-needs-baud = The recording has no baud rate to replay it at. Give --baud, or --speed max.
+cli-interrupted = Stopped after { $count } { $count ->
+        [one] frame
+       *[other] frames
+    }; the result covers only those.
+cli-interrupted-kept = Stopped; { $path } stays as it was.
+cli-output = Cannot write the output: { $cause }.
+cli-written = { $count } { $count ->
+        [one] frame
+       *[other] frames
+    } written to { $path }.
+cli-capturing = Capturing from { $server } at { $baud }. Ctrl-C stops.
+cli-fewer = The server ended the data before the { $count } frames that were asked for.
+cli-nothing-captured = No frame was received, so { $path } was not written.
+cli-kept-in = The frames so far are in { $path }.
+cli-bus-silent = No master sends any more, so the simulation ends early.
+cli-listening = Listening on { $address }
+cli-cannot-listen = Cannot listen on { $address }: { $cause }.
+cli-needs-insecure = Anyone who can reach { $address } could read the bus, since protocol 1.0 has no login or encryption. Pass --insecure to allow that.
+cli-progress-frames = frames

@@ -1,0 +1,152 @@
+//! The analyzer, and profirust as an independent parser, on the simulator's traffic.
+
+use std::fmt::Write;
+use std::path::Path;
+
+use pbscope_decode::analysis::{State, Station, Statistics};
+use pbscope_decode::protocol::dp::Diagnosis;
+use pbscope_decode::protocol::{Decoder, Frame, Kind, Service};
+use pbscope_decode::record::RecordSource;
+use pbscope_sim::{Scenario, Simulation};
+use profirust::fdl::Telegram;
+
+const SLAVE: &str = "[[slave]]\naddress = 8\nident = 0x4711\nconfig = [0x31]\n";
+
+fn scenario(baud: u32, rest: &str) -> Scenario {
+    Scenario::parse(&format!("version = 1\nbaud = {baud}\n{rest}"), Path::new("test.toml")).unwrap()
+}
+
+fn one_master(rest: &str) -> Scenario {
+    scenario(500_000, &format!("[[master]]\naddress = 1\n{SLAVE}{rest}"))
+}
+
+pub(crate) fn watch(scenario: &Scenario, ms: u64, mut visit: impl FnMut(&Frame<'_>)) -> Statistics {
+    let (mut bus, mut decoder) = (Simulation::new(scenario), Decoder::new());
+    let mut statistics = Statistics::new(scenario.description().timebase);
+    while decoder.time_bits() < scenario.baud().to_bits(ms * 1_000_000) {
+        let frame = decoder.decode(bus.next_record().unwrap().unwrap());
+        statistics.observe(&frame);
+        visit(&frame);
+    }
+    statistics
+}
+
+fn station(scenario: &Scenario, ms: u64, address: u8) -> Station {
+    watch(scenario, ms, |_| {}).participants().find(|station| station.address == address).unwrap().clone()
+}
+
+#[test]
+fn a_slave_starts_in_the_order_of_the_standard() {
+    let mut requests = Vec::new();
+    watch(&one_master(""), 200, |frame| {
+        if let (Kind::Request(service), Some(8)) = (frame.kind(), frame.da()) {
+            requests.push((service, frame.control().unwrap().0));
+        }
+    });
+    use Service::*;
+    let expected =
+        [(FdlStatus, 0x49), (SlaveDiag, 0x6D), (SetPrm, 0x5D), (ChkCfg, 0x7D), (SlaveDiag, 0x5D), (DataExchange, 0x7D)];
+    assert_eq!(requests[..6], expected);
+}
+
+/// With r masters that each exchange 2 / 2 bytes, the published rotation is r × 360 bit times.
+#[test]
+fn token_rotation_matches_the_published_figures() {
+    for (baud, masters, ms, rotation_ns) in [(9_600, 2, 5000, 75_000_000), (1_500_000, 10, 400, 2_400_000)] {
+        let mut text = format!("[bus]\nhighest_address = {}\n", masters - 1);
+        for master in 0..masters {
+            let _ = write!(
+                text,
+                "[[master]]\naddress = {master}\n[[slave]]\naddress = {}\nmaster = {master}\nident = 1\nconfig = [0x31]\n",
+                50 + master
+            );
+        }
+        let (scenario, mut tokens) = (scenario(baud, &text), Vec::new());
+        watch(&scenario, ms, |frame| {
+            tokens.extend((frame.kind() == Kind::Token && frame.da() == Some(0)).then_some(frame.time_bits()))
+        });
+        let shortest = tokens.windows(2).rev().take(5).map(|pair| pair[1] - pair[0]).min().unwrap();
+        assert_eq!(scenario.baud().to_ns(shortest), rotation_ns);
+    }
+}
+
+#[test]
+fn the_gap_poll_visits_each_address_up_to_the_highest() {
+    let mut polled = Vec::new();
+    let bus = scenario(500_000, "[bus]\nhighest_address = 4\n[[master]]\naddress = 2");
+    watch(&bus, 100, |frame| polled.extend(frame.da().filter(|_| frame.kind() == Kind::Request(Service::FdlStatus))));
+    assert_eq!(polled[..8], [3, 4, 0, 1, 3, 4, 0, 1]);
+}
+
+#[test]
+fn an_unplugged_slave_is_retried_lost_and_started_again() {
+    let bus = one_master("[[fault]]\nkind = 'dropout'\nstation = 8\nat = '300ms'\nduration = '100ms'");
+    assert_eq!(station(&bus, 350, 8).state, State::Lost);
+    let after = station(&bus, 500, 8);
+    assert_eq!((after.state, after.counters.lost, after.counters.retries), (State::DataExchange, 1, 1));
+}
+
+#[test]
+fn a_bit_error_costs_one_retry() {
+    let found = station(&one_master("[[fault]]\nkind = 'bit_error'\nstation = 8\nat = '100ms'"), 200, 8);
+    assert_eq!((found.counters.damaged_replies, found.counters.retries, found.counters.lost), (1, 1, 0));
+}
+
+#[test]
+fn a_wrong_project_is_rejected() {
+    assert_eq!(station(&one_master("expected_ident = 0x4712"), 200, 8).state, State::PrmFault);
+    assert_eq!(station(&one_master("expected_config = [0x33]"), 200, 8).state, State::CfgFault);
+}
+
+#[test]
+fn a_new_diagnosis_is_announced_and_fetched() {
+    let bus = one_master(
+        "[[fault]]\nkind = 'diagnosis'\nstation = 8\nat = '150ms'\nduration = '50ms'\nmodule = 9\nchannel = 2",
+    );
+    let (mut announced, mut blocks) = (0, Vec::new());
+    watch(&bus, 300, |frame| {
+        announced += usize::from(frame.control().is_some_and(|control| control.0 == 0x0A));
+        if frame.kind() == Kind::Response(Service::SlaveDiag) && announced > 0 {
+            blocks.push(Diagnosis::parse(frame.data()).unwrap().extended.to_vec());
+        }
+    });
+    assert_eq!((announced, blocks), (2, vec![vec![0x43, 0x00, 0x02, 0x89, 0x42, 0xA6], vec![]]));
+}
+
+#[test]
+fn a_master_leaves_the_ring_and_joins_it_again() {
+    let bus = one_master(
+        "watchdog = '50ms'\n[[master]]\naddress = 2\n[[fault]]\nkind = 'dropout'\nstation = 1\nat = '300ms'\nduration = '200ms'",
+    );
+    assert_eq!(station(&bus, 450, 1).state, State::Lost);
+    assert_eq!(station(&bus, 1000, 1).state, State::InRing);
+    assert_eq!(station(&bus, 1000, 8).state, State::DataExchange);
+    assert_eq!(station(&bus, 1000, 2).counters.lost, 0);
+}
+
+#[test]
+fn the_ring_outlives_heavy_noise() {
+    let bus = one_master(
+        "[[master]]\naddress = 2\n[[master]]\naddress = 9\n[[fault]]\nkind = 'noise'\nrate = 0.3\nduration = '3s'",
+    );
+    let states: Vec<_> = watch(&bus, 5000, |_| {}).stations().map(|station| (station.address, station.state)).collect();
+    assert_eq!(states, [(1, State::InRing), (2, State::InRing), (8, State::DataExchange), (9, State::InRing)]);
+}
+
+#[test]
+fn the_demo_has_its_stations_and_its_troubles_and_profirust_reads_it_alike() {
+    let demo = Scenario::demo().unwrap();
+    let statistics = watch(&demo, 12_000, |frame| {
+        let Some(ours) = frame.message() else { return };
+        let Some(Ok((Telegram::Data(theirs), size))) = Telegram::deserialize(frame.bytes()) else {
+            panic!("frame {}", frame.no())
+        };
+        assert_eq!((theirs.h.sa, theirs.h.da, theirs.h.ssap, theirs.h.dsap), (ours.sa, ours.da, ours.ssap, ours.dsap));
+        assert_eq!((theirs.pdu, theirs.h.fc.to_byte(), size), (ours.data, ours.control.0, frame.bytes().len()));
+    });
+    let count = |state| statistics.stations().filter(|station| station.state == state).count();
+    assert_eq!((count(State::InRing), count(State::DataExchange), demo.description().names.len()), (2, 10, 12));
+    let lost: Vec<_> =
+        statistics.stations().filter(|station| station.counters.lost > 0).map(|station| station.address).collect();
+    assert_eq!((lost, statistics.damaged()), (vec![8], 3));
+}
