@@ -33,6 +33,16 @@ pub enum Cell {
     Share(f64),
 }
 
+impl Cell {
+    /// The frame that the value comes from.
+    pub fn frame(&self) -> Option<FrameNo> {
+        match self {
+            Self::Time(_, frame) => *frame,
+            _ => None,
+        }
+    }
+}
+
 /// The heading of a column.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]

@@ -1,6 +1,7 @@
 //! Tests that cross crates.
 #![cfg(test)]
 
+mod examples;
 mod replay;
 mod simulated_bus;
 mod texts;

@@ -1,0 +1,50 @@
+//! The commands that concern a capture server.
+
+use pbscope_net::client::Endpoint;
+
+use super::{Applied, Refusal};
+use crate::app::App;
+use crate::command::Plan;
+use crate::link::{Link, LinkState};
+
+impl App {
+    /// The link to this server: the present one, or a new one in its place.
+    pub(super) fn link_to(&mut self, server: Endpoint) -> Result<&mut Link, Refusal> {
+        let link = match self.link.take().filter(|link| link.server == server) {
+            Some(link) => link,
+            None => {
+                self.settings.last_server = server.to_string();
+                Link::open(server, &self.platform.working_folder, &self.context).map_err(Refusal)?
+            }
+        };
+        Ok(self.link.insert(link))
+    }
+
+    pub(super) fn capture(&mut self, server: Option<Endpoint>, plan: Plan) -> Applied {
+        self.messages.clear();
+        if let Some(server) = server.or_else(|| self.link.as_ref().map(|link| link.server.clone())) {
+            self.link_to(server)?.capture(plan);
+        }
+        Ok(())
+    }
+
+    pub(super) fn demo(&mut self, plan: Plan) -> Applied {
+        self.link = Some(Link::demo(&self.platform.working_folder, &self.context).map_err(Refusal)?);
+        self.capture(None, plan)
+    }
+
+    pub(super) fn stop(&mut self) {
+        self.drop_unless_connected();
+        self.link.iter().for_each(Link::stop);
+    }
+
+    pub(super) fn disconnect(&mut self) {
+        self.drop_unless_connected();
+        self.link.iter().for_each(Link::disconnect);
+    }
+
+    /// A connection that is still being made has nothing to finish, and the user need not wait for its time-out.
+    fn drop_unless_connected(&mut self) {
+        self.link.take_if(|link| link.state() == LinkState::Connecting);
+    }
+}

@@ -1,0 +1,82 @@
+//! The dialogs that hold the window until they are answered.
+
+mod chooser;
+mod connection;
+mod question;
+
+use egui::{Align, Context, Id, Layout, Modal, Ui};
+
+pub(crate) use chooser::{Chooser, Purpose};
+pub(crate) use connection::ConnectionForm;
+pub(crate) use question::Question;
+
+use crate::views::Scene;
+
+/// Each can stand on top of those before it.
+#[derive(Default)]
+pub(crate) struct Dialogs {
+    pub(crate) connection: Option<ConnectionForm>,
+    pub(crate) chooser: Option<Chooser>,
+    pub(crate) question: Option<Question>,
+}
+
+impl Dialogs {
+    pub(crate) fn any_open(&self) -> bool {
+        self.connection.is_some() || self.chooser.is_some() || self.question.is_some()
+    }
+
+    pub(crate) fn show(&mut self, context: &Context, scene: &mut Scene<'_>) {
+        present(&mut self.connection, context, scene);
+        present(&mut self.chooser, context, scene);
+        present(&mut self.question, context, scene);
+    }
+}
+
+trait Dialog {
+    const WIDTH: f32;
+
+    /// The id of its heading.
+    fn title(&self) -> &'static str;
+
+    /// Closes the dialog with `Ui::close`.
+    fn content(&mut self, ui: &mut Ui, scene: &mut Scene<'_>);
+}
+
+fn present<D: Dialog>(slot: &mut Option<D>, context: &Context, scene: &mut Scene<'_>) {
+    let Some(dialog) = slot else { return };
+    let frame = egui::Frame::popup(&context.global_style()).inner_margin(14);
+    let shown = Modal::new(Id::unique(dialog.title())).frame(frame).show(context, |ui| {
+        ui.set_width(D::WIDTH.min(context.content_rect().width() - 50.0));
+        ui.heading(scene.get(dialog.title()));
+        ui.add_space(8.0);
+        dialog.content(ui, scene);
+    });
+    // A stray click beside a dialog is no answer, so only Escape and its buttons close it.
+    let escaped = shown.is_top_modal
+        && !shown.any_popup_open
+        && context.input_mut(|input| input.consume_key(egui::Modifiers::NONE, egui::Key::Escape));
+    if escaped || shown.response.should_close() {
+        *slot = None;
+        context.request_repaint();
+    }
+}
+
+/// The row of buttons at the bottom, from the right, after one that only closes the dialog.
+fn buttons(ui: &mut Ui, scene: &mut Scene<'_>, closing: &str, others: impl FnOnce(&mut Ui, &mut Scene<'_>)) {
+    ui.add_space(10.0);
+    ui.allocate_ui_with_layout(egui::vec2(ui.available_width(), 24.0), Layout::right_to_left(Align::Center), |ui| {
+        if ui.button(scene.get(closing)).clicked() {
+            ui.close();
+        }
+        others(ui, scene);
+    });
+}
+
+/// The button that Enter stands for.
+fn primary(ui: &mut Ui, label: String, enabled: bool) -> bool {
+    ui.add_enabled(enabled, egui::Button::new(label).fill(ui.visuals().selection.bg_fill)).clicked()
+}
+
+fn entered(field: &egui::Response) -> bool {
+    field.lost_focus() && field.ctx.input(|input| input.key_pressed(egui::Key::Enter))
+}

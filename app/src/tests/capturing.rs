@@ -1,0 +1,91 @@
+use std::net::TcpListener;
+
+use egui_kittest::kittest::Queryable;
+use pbscope_net::server::{Feed, Server, Speed};
+use pbscope_sim::{Scenario, Simulation};
+
+use super::Window;
+
+fn server(speed: Speed) -> Server {
+    let scenario = Scenario::demo().unwrap();
+    let feed = Feed::tunable(scenario.baud(), move |baud| Simulation::new(&scenario.clone().with_baud(baud)));
+    Server::start("127.0.0.1:0".parse().unwrap(), feed, speed, |_, _| {}).unwrap()
+}
+
+impl Window {
+    pub(super) fn wait_for_frames(&mut self, frames: u64) {
+        self.wait_until(|window| window.app().document.as_ref().is_some_and(|document| document.frames() >= frames));
+    }
+
+    fn enter_server(&mut self, port: u16) {
+        self.click("Connect");
+        self.type_into("Port", &port.to_string());
+    }
+}
+
+#[test]
+fn the_demo_is_followed_until_the_user_scrolls_away() {
+    let home = tempfile::tempdir().unwrap();
+    let mut window = Window::start(home.path());
+    window.click("Demo");
+    window.wait_for_frames(200);
+    assert_eq!(window.document().viewport.rows().end, window.document().frames());
+    assert!(window.shows("Capturing from the demo") && window.shows("Station Conveyor drive"));
+
+    window.scroll(-10.0);
+    let (rows, frames) = (window.document().viewport.rows(), window.document().frames());
+    window.wait_for_frames(frames + 100);
+    assert_eq!(window.document().viewport.rows(), rows);
+    window.click("Follow new frames");
+    assert_eq!(window.document().viewport.rows().end, window.document().frames());
+}
+
+#[test]
+fn the_dialog_sets_the_server_and_fetches_a_count_and_again() {
+    let (home, server) = (tempfile::tempdir().unwrap(), server(Speed::MAX));
+    let mut window = Window::start(home.path());
+    window.enter_server(server.address().port());
+    window.click("Read settings");
+    window.wait_for("Apply the server's filter");
+    window.0.get_by_role_and_label(egui::Role::ComboBox, "Baud rate").click();
+    window.settle();
+    window.click("12 Mbit/s");
+    window.click("At most");
+    window.click("Start capture");
+    window.wait_for("12 Mbit/s  ·  100,000 frames");
+    window.wait_for("Connected to 127.0.0.1");
+
+    let first = window.document().recording.data_path.clone();
+    window.click("● Start");
+    window.click("Don't save");
+    window.wait_until(|window| window.document().recording.data_path != first && window.shows("100,000 frames"));
+    assert!(!first.exists());
+    window.menu("Capture", "Disconnect");
+    window.wait_until(|window| window.app().link.is_none());
+    assert_eq!((window.document().frames(), window.app().messages.len()), (100_000, 0));
+}
+
+#[test]
+fn a_refused_connection_is_explained_in_the_dialog() {
+    let home = tempfile::tempdir().unwrap();
+    let closed_port = TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap().port();
+    let mut window = Window::start(home.path());
+    window.enter_server(closed_port);
+    window.click("Start capture");
+    window.wait_for("refused the connection");
+    window.type_into("Port", "five");
+    window.click("Start capture");
+    assert!(window.shows("“127.0.0.1:five” is not a server"));
+}
+
+#[test]
+fn the_frames_stay_when_the_server_goes() {
+    let (home, server) = (tempfile::tempdir().unwrap(), server(Speed::BUS));
+    let mut window = Window::start(home.path());
+    window.enter_server(server.address().port());
+    window.click("Start capture");
+    window.wait_for_frames(50);
+    drop(server);
+    window.wait_for("closed the connection");
+    assert!(window.document().frames() >= 50 && window.document().is_unsaved());
+}

@@ -1,0 +1,110 @@
+//! Fonts and colours: muted for routine, strong only for trouble.
+
+use egui::{Color32, FontFamily, FontId, TextStyle, Theme, Ui};
+use pbscope_decode::analysis::State;
+use pbscope_decode::fields::Tone;
+
+pub(crate) const ROW_HEIGHT: f32 = 19.0;
+
+const fn rgb(code: u32) -> Color32 {
+    Color32::from_rgb((code >> 16) as u8, (code >> 8) as u8, code as u8)
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Palette {
+    pub(crate) text: Color32,
+    pub(crate) muted: Color32,
+    pub(crate) accent: Color32,
+    pub(crate) good: Color32,
+    pub(crate) warning: Color32,
+    pub(crate) error: Color32,
+    selection: Color32,
+    panel: Color32,
+}
+
+const DARK: Palette = Palette {
+    text: rgb(0xDCDFE4),
+    muted: rgb(0x8F96A1),
+    accent: rgb(0x7DB8F7),
+    good: rgb(0x6CC78A),
+    warning: rgb(0xF0B849),
+    error: rgb(0xFF8078),
+    selection: rgb(0x27456B),
+    panel: rgb(0x1B1D22),
+};
+
+const LIGHT: Palette = Palette {
+    text: rgb(0x14171C),
+    muted: rgb(0x5F6671),
+    accent: rgb(0x0B57B0),
+    good: rgb(0x16733A),
+    warning: rgb(0x8F5400),
+    error: rgb(0xBE1A1A),
+    selection: rgb(0xC9E0FA),
+    panel: rgb(0xFAFAFB),
+};
+
+impl Palette {
+    pub(crate) fn of(ui: &Ui) -> Self {
+        if ui.visuals().dark_mode { DARK } else { LIGHT }
+    }
+
+    pub(crate) fn tone(&self, tone: Tone) -> Color32 {
+        match tone {
+            Tone::Routine => self.muted,
+            Tone::Normal => self.text,
+            Tone::Notable => self.accent,
+            Tone::Warning => self.warning,
+            Tone::Error => self.error,
+        }
+    }
+
+    /// A state's symbol and colour.
+    pub(crate) fn state(&self, state: State) -> (&'static str, Color32) {
+        match state {
+            State::InRing => ("◆", self.accent),
+            State::DataExchange => ("●", self.good),
+            State::Lost => ("✖", self.error),
+            State::CfgFault => ("▲", self.error),
+            State::PrmFault => ("▼", self.error),
+            State::NoReply => ("?", self.warning),
+            _ => ("○", self.muted),
+        }
+    }
+}
+
+/// Trouble is never shown by colour alone.
+pub(crate) fn symbol(tone: Tone) -> &'static str {
+    match tone {
+        Tone::Error => "✖",
+        Tone::Warning => "⚠",
+        _ => "",
+    }
+}
+
+pub(crate) fn install(context: &egui::Context) {
+    let mut fonts = egui::FontDefinitions::default();
+    // The proportional font has no arrows or shapes.
+    let family = fonts.families.entry(FontFamily::Proportional).or_default();
+    family.insert(family.len().min(1), "Hack".to_owned());
+    context.set_fonts(fonts);
+    for (theme, palette) in [(Theme::Dark, DARK), (Theme::Light, LIGHT)] {
+        context.style_mut_of(theme, |style| {
+            style.text_styles.insert(TextStyle::Body, FontId::proportional(13.5));
+            style.text_styles.insert(TextStyle::Button, FontId::proportional(13.5));
+            style.text_styles.insert(TextStyle::Small, FontId::proportional(11.0));
+            style.text_styles.insert(TextStyle::Monospace, FontId::monospace(12.0));
+            style.interaction.selectable_labels = false;
+            style.spacing.button_padding = egui::vec2(7.0, 3.0);
+            style.spacing.scroll = egui::style::ScrollStyle::solid();
+            let visuals = &mut style.visuals;
+            visuals.widgets.noninteractive.fg_stroke.color = palette.text;
+            visuals.widgets.inactive.fg_stroke.color = palette.text;
+            visuals.weak_text_color = Some(palette.muted);
+            (visuals.panel_fill, visuals.window_fill) = (palette.panel, palette.panel);
+            (visuals.selection.bg_fill, visuals.selection.stroke.color) = (palette.selection, palette.text);
+            (visuals.hyperlink_color, visuals.warn_fg_color, visuals.error_fg_color) =
+                (palette.accent, palette.warning, palette.error);
+        });
+    }
+}

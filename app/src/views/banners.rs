@@ -1,0 +1,43 @@
+//! Strips below the tool bar: messages, and captures that were left behind.
+
+use egui::{Align, Frame, Layout, Panel, Ui};
+use pbscope_decode::fields::Tone;
+use pbscope_decode::text::Text;
+
+use super::Scene;
+use crate::command::Command;
+use crate::working::Leftover;
+
+/// Further ones move up as these are dealt with.
+const SHOWN_LEFTOVERS: usize = 2;
+
+pub(crate) fn show(ui: &mut Ui, scene: &mut Scene<'_>, messages: &[(Tone, Text)], leftovers: &[Leftover]) {
+    for (at, leftover) in leftovers.iter().enumerate().take(SHOWN_LEFTOVERS) {
+        let start = leftover.recording.description.start.map(|start| start.format("%Y-%m-%d %H:%M").to_string());
+        let text = Text::new("message-leftover").with("time", start.unwrap_or_else(|| scene.get("value-unknown")));
+        let buttons = [("message-recover", Command::Recover(at)), ("message-delete", Command::DiscardLeftover(at))];
+        banner(ui, scene, Tone::Warning, &text.with("size", leftover.bytes.div_ceil(1000)), &buttons);
+    }
+    for (at, (tone, text)) in messages.iter().enumerate() {
+        banner(ui, scene, *tone, text, &[("message-dismiss", Command::DismissMessage(at))]);
+    }
+    if let Some(text) = scene.link.and_then(|link| link.quiet.as_ref()) {
+        banner(ui, scene, Tone::Warning, text, &[]);
+    }
+}
+
+fn banner(ui: &mut Ui, scene: &mut Scene<'_>, tone: Tone, text: &Text, buttons: &[(&str, Command)]) {
+    let fill = ui.visuals().panel_fill.lerp_to_gamma(scene.palette.tone(tone), 0.1);
+    let frame = Frame::new().fill(fill).inner_margin(egui::Margin::symmetric(8, 5));
+    Panel::top(format!("{text:?}{buttons:?}")).frame(frame).show(ui, |ui| {
+        ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
+            for (label, command) in buttons.iter().rev() {
+                scene.button(ui, label, command.clone());
+            }
+            ui.vertical(|ui| {
+                ui.add_space(2.0);
+                scene.remark(ui, tone, text);
+            });
+        });
+    });
+}
