@@ -49,8 +49,8 @@ impl Settings {
             Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(Self::default()),
             read => read.map_err(|error| literal(error.to_string()))?,
         };
-        let settings: Self =
-            quick_xml::de::from_str(decode_text(&bytes).trim()).map_err(|error| literal(error.to_string()))?;
+        let text = decode_text(&bytes).map_err(|error| literal(error.to_string()))?;
+        let settings: Self = quick_xml::de::from_str(text.trim()).map_err(|error| literal(error.to_string()))?;
         if settings.version > FORMAT_VERSION {
             return Err(Text::new("message-settings-newer"));
         }

@@ -70,7 +70,7 @@ fn parse_with_profirust(path: &Path) -> io::Result<u64> {
             && let Some((frame, after)) =
                 tail.get(1 << (control & 3)..).and_then(|tail| tail.split_at_checked((*length).into()))
         {
-            black_box(Telegram::deserialize(frame));
+            black_box(matches!(Telegram::deserialize(frame), Some(Ok(_))));
             (rest, frames) = (after, frames + 1);
         }
         kept = rest.len();

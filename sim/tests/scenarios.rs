@@ -64,6 +64,13 @@ fn a_mistake_is_named_with_its_line() {
 }
 
 #[test]
+fn a_code_page_is_not_guessed() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, [SMALL.as_bytes(), b"# \xE8erpadlo\n"].concat()).unwrap();
+    assert!(matches!(Scenario::open(file.path()), Err(ScenarioError::Mistake { line: 15, .. })));
+}
+
+#[test]
 fn a_bus_whose_master_is_gone_for_good_ends() {
     let scenario = parse(&SMALL.replace("station = 3", "station = 1").replace("duration = \"1s\"", "")).unwrap();
     assert_eq!(run(&scenario, 1000), run(&scenario, 2000));

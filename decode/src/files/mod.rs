@@ -11,7 +11,7 @@ mod xml;
 
 pub use atomic::write_atomically;
 pub use description::{Description, Server, parse_time};
-pub use encoding::decode_text;
+pub use encoding::{Undecodable, decode_text};
 pub use error::FileError;
 pub use recording::Recording;
 pub use writer::{RecordingWriter, recording_paths};

@@ -22,10 +22,14 @@ pub(super) struct Rcd {
 }
 
 pub(super) fn parse(bytes: &[u8], path: &Path) -> Result<Rcd, FileError> {
-    let root = Element::parse(decode_text(bytes).trim_start(), path)?;
+    let mut notices = Vec::new();
+    let text = decode_text(bytes).unwrap_or_else(|flawed| {
+        notices.push(Text::new("notice-encoding").with("line", flawed.line));
+        flawed.lossy
+    });
+    let root = Element::parse(&text, path)?;
     let root = root.filter(|root| root.is("Record") || root.children.iter().any(|child| child.is("PB_Data")));
     let mut root = root.ok_or_else(|| FileError::NotARecording { path: path.to_owned() })?;
-    let mut notices = Vec::new();
     let version = root.take_value(|name, text| text.parse::<u64>().ok().filter(|_| name == "formatversion"));
     if let Some(version) = version.filter(|&version| version > FORMAT_VERSION) {
         notices.push(Text::new("notice-newer-format").with("version", version));

@@ -35,7 +35,8 @@ impl Recording {
     pub fn open(path: &Path) -> Result<Self, FileError> {
         let start = read_start(path, SNIFFED_BYTES)?;
         let has_extension = |wanted: &str| path.extension().is_some_and(|found| found.eq_ignore_ascii_case(wanted));
-        if has_extension("rcd") || !has_extension("bin") && decode_text(&start).trim_start().starts_with('<') {
+        let is_xml = || decode_text(&start).unwrap_or_else(|flawed| flawed.lossy).trim_start().starts_with('<');
+        if has_extension("rcd") || !has_extension("bin") && is_xml() {
             return Self::open_described(path);
         }
         check_records(&start, path)?;

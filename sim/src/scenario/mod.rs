@@ -35,7 +35,12 @@ impl Scenario {
         if read.map_err(FileError::reading(path))? as u64 > MAX_FILE_BYTES {
             return Err(FileError::TooLarge { path: path.to_owned(), limit: MAX_FILE_BYTES }.into());
         }
-        Self::parse(&decode_text(&bytes), path)
+        match decode_text(&bytes) {
+            Ok(text) => Self::parse(&text, path),
+            Err(flawed) => {
+                Err(ScenarioError::Mistake { path: path.to_owned(), line: flawed.line, cause: "error-encoding".into() })
+            }
+        }
     }
 
     /// Reads a scenario's text. `path` only names it in errors.
