@@ -27,6 +27,8 @@ pub(crate) enum Verb {
     Frames(Frames),
     /// Counts a recording's frames and times its stations
     Stats(Stats),
+    /// Lists the fields that a filter can name, as Markdown
+    Fields,
     /// Records from a capture server
     Capture(Capture),
     /// Records a simulated bus
@@ -55,6 +57,9 @@ pub(crate) enum FrameFormat {
 pub(crate) struct Frames {
     #[command(flatten)]
     pub(crate) input: Input,
+    /// Lists only the frames that match, such as "kind == slave_diag && addr == 26"
+    #[arg(long, value_name = "EXPR")]
+    pub(crate) filter: Option<String>,
     /// Adds every decoded field
     #[arg(long)]
     pub(crate) details: bool,

@@ -3,8 +3,9 @@
 use std::io::{self, BufWriter, IsTerminal, Write};
 
 use pbscope_decode::fields::{self, Value};
-use pbscope_decode::protocol::Frame;
-use pbscope_decode::text::spaced_hex;
+use pbscope_decode::filter::{Filter, FilterError};
+use pbscope_decode::protocol::{ChangeTracker, Frame};
+use pbscope_decode::text::{Describe, Text, spaced_hex};
 use pbscope_decode::time::Timebase;
 use pbscope_i18n::Translator;
 
@@ -15,6 +16,10 @@ use crate::input;
 
 pub(crate) fn run(options: &Frames, console: &Console) -> Outcome {
     let recording = input::open_recording(&options.input.file, options.input.baud, console)?;
+    let text = options.filter.as_deref().unwrap_or_default();
+    let filter =
+        Filter::parse(text, &recording.description).map_err(|error| Stop::WrongCall(pointing_at(&error, text)))?;
+    let mut changes = ChangeTracker::default();
     let listing =
         Listing { words: &console.words, timebase: &recording.description.timebase, details: options.details };
     let mut out = BufWriter::with_capacity(64 * 1024, io::stdout().lock());
@@ -25,12 +30,24 @@ pub(crate) fn run(options: &Frames, console: &Console) -> Outcome {
     }
     .map_err(Stop::output)?;
     // On a terminal the lines themselves show the progress.
-    let scanned = input::scan(&recording, console, !io::stdout().is_terminal(), |frame| match options.format {
-        FrameFormat::Text => listing.text(frame, &mut out),
-        FrameFormat::Csv => listing.csv(frame, &mut out),
-        FrameFormat::Json => listing.json(frame, &mut out),
+    let scanned = input::scan(&recording, console, !io::stdout().is_terminal(), |frame| {
+        let frame = changes.mark(frame);
+        match options.format {
+            _ if !filter.matches(&frame) => Ok(()),
+            FrameFormat::Text => listing.text(&frame, &mut out),
+            FrameFormat::Csv => listing.csv(&frame, &mut out),
+            FrameFormat::Json => listing.json(&frame, &mut out),
+        }
     });
     scanned.and(out.flush().map_err(Stop::output))
+}
+
+/// The mistake, with the expression below it and a mark under the place.
+fn pointing_at(error: &FilterError, expression: &str) -> Text {
+    let width = |bytes| expression.get(bytes).map_or(0, |part: &str| part.chars().count());
+    let mark = " ".repeat(width(0..error.place().start)) + &"^".repeat(width(error.place()).max(1));
+    let picture = format!("\n  {}\n  {mark}", expression.replace(char::is_control, " "));
+    Text::new("cli-filter").with("cause", error.describe()).with("picture", picture)
 }
 
 struct Listing<'a> {
@@ -84,8 +101,8 @@ impl Listing<'_> {
             frame.no().to_string(),
             words.clock(self.timebase.at(frame.time_bits())),
             frame.format().map_or("?", |format| format.label()).to_owned(),
-            frame.addresses().map(|(sa, da)| format!("{sa:>3} → {da}")).unwrap_or_default(),
-            fields::saps(frame),
+            words.route(frame),
+            words.saps(frame),
             words.say(&fields::service_label(frame.kind())),
             words.value(&fields::headline(frame)),
         ];

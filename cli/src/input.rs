@@ -39,14 +39,14 @@ pub(crate) fn scan(
     recording: &Recording,
     console: &Console,
     show_progress: bool,
-    mut visit: impl FnMut(&Frame<'_>) -> io::Result<()>,
+    mut visit: impl FnMut(Frame<'_>) -> io::Result<()>,
 ) -> Outcome {
     let (file, failed) = (recording.open_data()?, FileError::reading(&recording.data_path));
     let size = file.metadata().map_err(&failed)?.len();
     let (mut reader, mut decoder, mut written) = (RecordReader::new(file), Decoder::new(), Ok(()));
     while !console.is_interrupted() {
         let chunk = reader.read_chunk(|record| {
-            if let Err(error) = visit(&decoder.decode(record)) {
+            if let Err(error) = visit(decoder.decode(record)) {
                 written = Err(error);
             }
         });

@@ -3,6 +3,7 @@
 mod arguments;
 mod capture;
 mod console;
+mod fields;
 mod frame_json;
 mod frames;
 mod input;
@@ -26,6 +27,7 @@ fn main() -> ExitCode {
     let result = match &arguments.verb {
         Verb::Frames(options) => frames::run(options, &console),
         Verb::Stats(options) => stats::run(options, &console),
+        Verb::Fields => fields::run(&console),
         Verb::Capture(options) => capture::run(options, &console),
         Verb::Simulate(options) => simulate::run(options, &console),
         Verb::Serve(options) => serve::run(options, &console),

@@ -14,14 +14,14 @@ pub(crate) fn run(options: &Stats, console: &Console) -> Outcome {
     let recording = input::open_recording(&options.input.file, options.input.baud, console)?;
     let mut statistics = Statistics::new(recording.description.timebase.clone());
     let scanned = input::scan(&recording, console, true, |frame| {
-        statistics.observe(frame);
+        statistics.observe(&frame);
         Ok(())
     });
     if matches!(scanned, Ok(()) | Err(Stop::Interrupted(_))) {
         statistics.notices().for_each(|notice| console.notice(notice));
         let text = match options.format {
             ReportFormat::Text => text(&statistics, &recording.description, &console.words),
-            ReportFormat::Json => format!("{:#}\n", stats_json::report(&statistics)),
+            ReportFormat::Json => format!("{:#}\n", stats_json::report(&statistics, &recording.description.names)),
         };
         io::stdout().write_all(text.as_bytes()).map_err(Stop::output)?;
     }

@@ -1,12 +1,14 @@
 //! Statistics as `stats --format json` prints them. Programs rely on these keys.
 
+use std::collections::BTreeMap;
+
 use pbscope_decode::analysis::{Spread, Station, Statistics};
 use pbscope_decode::protocol::Kind;
 use pbscope_decode::protocol::fdl::Format;
 use pbscope_decode::time::Baud;
 use serde_json::{Map, Value, json};
 
-pub(crate) fn report(statistics: &Statistics) -> Value {
+pub(crate) fn report(statistics: &Statistics, names: &BTreeMap<u8, String>) -> Value {
     let baud = statistics.timebase().baud();
     let formats: Map<_, _> =
         Format::ALL.map(|format| (format.code().into(), statistics.of_format(format).into())).into_iter().collect();
@@ -15,7 +17,7 @@ pub(crate) fn report(statistics: &Statistics) -> Value {
     let changes = statistics.timebase().changes();
     let changes =
         changes.map(|(bits, baud)| json!({ "time_ns": statistics.timebase().at(bits).ns(), "baud": baud.get() }));
-    let station = |station| self::station(station, baud.is_some());
+    let station = |station: &Station| self::station(station, names.get(&station.address), baud.is_some());
     json!({
         "frames": statistics.frames(),
         "errors": statistics.damaged(),
@@ -34,7 +36,7 @@ pub(crate) fn report(statistics: &Statistics) -> Value {
     })
 }
 
-fn station(station: &Station, timed: bool) -> Value {
+fn station(station: &Station, name: Option<&String>, timed: bool) -> Value {
     let spread = |times: Option<&Spread>, wanted: bool| {
         times.filter(|_| wanted).map(
             |times| json!({ "min": times.min(), "mean": times.mean(), "max": times.max(), "count": times.count() }),
@@ -42,14 +44,27 @@ fn station(station: &Station, timed: bool) -> Value {
     };
     json!({
         "address": station.address,
+        "name": name,
         "role": station.role.code(),
         "state": station.state.code(),
+        "diagnosis_waiting": station.diagnosis_waiting,
         "ident": station.ident,
         "inputs": station.inputs,
         "outputs": station.outputs,
         "cycle_ns": spread(station.cycle(), timed),
         "rotation_ns": spread(station.rotation(), timed),
+        "reply_ns": spread(station.reply_time(), timed),
         "cycle_bits": spread(station.cycle(), !timed),
         "rotation_bits": spread(station.rotation(), !timed),
+        "reply_bits": spread(station.reply_time(), !timed),
+        "counters": {
+            "lost": station.counters.lost,
+            "first_contacts": station.counters.first_contacts,
+            "retries": station.counters.retries,
+            "most_retries": station.counters.most_retries,
+            "damaged_replies": station.counters.damaged_replies,
+            "negative_replies": station.counters.negative_replies,
+            "diagnoses": station.counters.diagnoses,
+        },
     })
 }

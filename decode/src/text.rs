@@ -19,6 +19,12 @@ pub struct Text {
 pub enum Arg {
     /// A whole number; it selects the plural form.
     Number(u64),
+    /// An address or another code that people usually read in decimal.
+    Code(u64),
+    /// A code that people usually read in hex, with so many digits.
+    Hex(u64, usize),
+    /// A string of bytes.
+    Bytes(Vec<u8>),
     /// Shown as it is in every language.
     Literal(String),
     /// A length of time.

@@ -5,4 +5,5 @@ mod numbers;
 mod translator;
 
 pub use language::{Language, UnknownLanguage};
+pub use numbers::Radix;
 pub use translator::Translator;

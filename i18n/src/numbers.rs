@@ -1,8 +1,23 @@
 //! Numbers, times and rates as each language writes them.
 
+use pbscope_decode::protocol::Frame;
+use pbscope_decode::text::spaced_hex;
 use pbscope_decode::time::{Baud, Span};
 
 use crate::{Language, Translator};
+
+/// How addresses, codes and bytes are written. Counts and times are always decimal.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Radix {
+    /// Addresses and SAPs in decimal; bytes and ident numbers in hex.
+    #[default]
+    Usual,
+    /// All in decimal.
+    Decimal,
+    /// All in hex.
+    Hex,
+}
 
 pub(crate) fn grouped(number: u64, language: Language) -> String {
     let separator = if language == Language::Czech { '\u{a0}' } else { ',' };
@@ -19,6 +34,41 @@ impl Translator {
     /// A count with its thousands marked.
     pub fn count(&self, number: u64) -> String {
         grouped(number, self.language())
+    }
+
+    /// An address or a code that is usually decimal.
+    pub fn code(&self, number: u64) -> String {
+        if self.radix == Radix::Hex { format!("0x{number:02X}") } else { number.to_string() }
+    }
+
+    /// A code that is usually hex, with so many digits.
+    pub fn hex(&self, number: u64, digits: usize) -> String {
+        if self.radix == Radix::Decimal { number.to_string() } else { format!("0x{number:0digits$X}") }
+    }
+
+    /// A string of bytes.
+    pub fn bytes(&self, bytes: &[u8]) -> String {
+        match self.radix {
+            Radix::Decimal => bytes.iter().map(u8::to_string).collect::<Vec<_>>().join(" "),
+            _ => spaced_hex(bytes),
+        }
+    }
+
+    /// A frame's source and destination, as in `  2 → 26`, lined up on the arrow.
+    pub fn route(&self, frame: &Frame<'_>) -> String {
+        frame
+            .addresses()
+            .map(|(sa, da)| format!("{:>3} → {}", self.code(sa.into()), self.code(da.into())))
+            .unwrap_or_default()
+    }
+
+    /// A frame's source and destination SAP, as in `62→60`; empty between the default SAPs.
+    pub fn saps(&self, frame: &Frame<'_>) -> String {
+        let number = |sap: Option<u8>| sap.map_or_else(|| "-".to_owned(), |sap| self.code(sap.into()));
+        match (frame.ssap(), frame.dsap()) {
+            (None, None) => String::new(),
+            (ssap, dsap) => format!("{}→{}", number(ssap), number(dsap)),
+        }
     }
 
     /// A number with so many decimal places.

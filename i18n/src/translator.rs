@@ -1,17 +1,21 @@
 //! Words a message in one language.
 
+use std::sync::Arc;
+
 use fluent::concurrent::FluentBundle;
 use fluent::{FluentArgs, FluentResource, FluentValue};
 use pbscope_decode::analysis::report::Cell;
 use pbscope_decode::text::{Arg, Text};
 
-use crate::Language;
 use crate::numbers::grouped;
+use crate::{Language, Radix};
 
 /// The texts of one language.
+#[derive(Clone)]
 pub struct Translator {
     language: Language,
-    bundle: FluentBundle<FluentResource>,
+    pub(crate) radix: Radix,
+    bundle: Arc<FluentBundle<FluentResource>>,
 }
 
 impl Translator {
@@ -30,7 +34,13 @@ impl Translator {
                 FluentResource::try_new((*source).to_owned()).unwrap_or_else(|(part, _)| part),
             );
         }
-        Self { language, bundle }
+        Self { language, radix: Radix::default(), bundle: Arc::new(bundle) }
+    }
+
+    /// The same texts, with codes and bytes written in this way.
+    #[must_use]
+    pub fn with_radix(self, radix: Radix) -> Self {
+        Self { radix, ..self }
     }
 
     /// Its language.
@@ -57,6 +67,9 @@ impl Translator {
     pub fn value(&self, arg: &Arg) -> String {
         match arg {
             Arg::Number(number) => self.count(*number),
+            Arg::Code(number) => self.code(*number),
+            Arg::Hex(number, digits) => self.hex(*number, *digits),
+            Arg::Bytes(bytes) => self.bytes(bytes),
             Arg::Literal(text) => text.clone(),
             Arg::Span(span) => self.span(*span).replace(".000 ", " ").replace(",000 s", " s").replace(",000 ms", " ms"),
             Arg::Baud(baud) => self.baud(*baud),
@@ -71,9 +84,9 @@ impl Translator {
     pub fn cell(&self, cell: &Cell) -> String {
         match cell {
             Cell::Words(arg) => self.value(arg),
-            Cell::Address(address) => address.to_string(),
+            Cell::Address(address) => self.code((*address).into()),
             Cell::State(state) => self.say(&state.label()),
-            Cell::Ident(ident) => format!("0x{ident:04X}"),
+            Cell::Ident(ident) => self.hex((*ident).into(), 4),
             Cell::Count(count) => self.count(*count),
             Cell::Time(span, _) => self.span(*span),
             Cell::Frequency(period) if let Some(frequency) = self.frequency(*period) => frequency,

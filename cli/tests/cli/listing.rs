@@ -84,3 +84,36 @@ fn a_closed_pipe_is_no_fuss() {
     let done = child.wait_with_output().unwrap();
     assert_eq!((done.status.code(), done.stderr), (Some(0), vec![]));
 }
+
+#[test]
+fn a_filter_keeps_the_numbers_and_a_mistake_is_pointed_at() {
+    let folder = folder_with_records();
+    let (_, out, _) = run(folder.path(), "frames three.bin --format json --filter error||kind==ack");
+    assert_eq!(
+        out.lines().map(|line| serde_json::from_str::<Value>(line).unwrap()["no"].clone()).collect::<Vec<_>>(),
+        [2, 3]
+    );
+    let (status, _, message) = run(folder.path(), "frames three.bin --baud 9600 --filter retry||dasp==61");
+    assert_eq!(
+        (status, message.as_str()),
+        (2, "error: In the filter: There is no field “dasp”. Did you mean dsap?\n  retry||dasp==61\n         ^^^^\n")
+    );
+}
+
+#[test]
+fn stats_prints_each_stations_counters() {
+    let examples = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../examples/recordings");
+    let drive = &stats(&examples, "loose-plug.rcd")["stations"][2];
+    assert_eq!(json!([drive["name"], drive["counters"]["lost"], drive["counters"]["retries"]]), json!(["Drive", 1, 1]));
+    assert_eq!(drive["reply_ns"]["max"], 58_667, "11 bit times at 187.5 kbit/s");
+    assert!(run(&examples, "stats loose-plug.rcd").1.contains("First contacts"));
+}
+
+#[test]
+fn the_field_reference_is_that_of_the_registry() {
+    let (_, reference, _) = run(std::path::Path::new("."), "fields");
+    assert!(
+        reference == include_str!("../../../docs/fields.md"),
+        "run: cargo run -p pbscope-cli -- --lang en fields > docs/fields.md"
+    );
+}

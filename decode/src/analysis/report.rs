@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Role, Spread, State, Station, Statistics};
+use super::{Counters, Role, Spread, State, Station, Statistics};
 use crate::fields::service_label;
 use crate::protocol::fdl::Format;
 use crate::protocol::{FrameNo, Kind};
@@ -34,6 +34,19 @@ pub enum Cell {
 }
 
 impl Cell {
+    /// The value as a number to sort by; a state sorts the worst first.
+    pub fn number(&self) -> Option<f64> {
+        Some(match *self {
+            Self::Empty | Self::Words(_) => return None,
+            Self::Address(address) => address.into(),
+            Self::State(state) => f64::from(state as u8),
+            Self::Ident(ident) => ident.into(),
+            Self::Count(number) | Self::Time(Span::Ns(number) | Span::Bits(number), _) => number as f64,
+            Self::Frequency(period) => 1e9 / period.ns().filter(|&ns| ns > 0)? as f64,
+            Self::Share(share) => share,
+        })
+    }
+
     /// The frame that the value comes from.
     pub fn frame(&self) -> Option<FrameNo> {
         match self {
@@ -49,6 +62,8 @@ impl Cell {
 pub struct Column {
     /// Its name.
     pub title: Text,
+    /// How its values are defined.
+    pub help: Option<Text>,
     /// Whether it holds numbers.
     pub numeric: bool,
 }
@@ -67,7 +82,8 @@ pub struct Table {
 
 impl Table {
     fn new(title: &'static str, columns: &[&[(&'static str, bool)]], rows: impl Iterator<Item = Vec<Cell>>) -> Self {
-        let columns = columns.concat().into_iter().map(|(id, numeric)| Column { title: Text::new(id), numeric });
+        let columns =
+            columns.concat().into_iter().map(|(id, numeric)| Column { title: Text::new(id), help: None, numeric });
         Self { title: Text::new(title), columns: columns.collect(), rows: rows.collect() }
     }
 }
@@ -103,35 +119,87 @@ const TIMES: &[(&str, bool)] = &[
 ];
 const AMOUNT: &[(&str, bool)] = &[("column-count", true), ("column-share", true)];
 
-/// Masters, slaves, services and formats.
-pub fn tables(statistics: &Statistics, names: &BTreeMap<u8, String>) -> Vec<Table> {
-    let with_role = |role: Role| statistics.participants().filter(move |station| station.role == role);
-    let identity = |station: &Station| {
-        let name = names.get(&station.address).map_or("", String::as_str);
-        vec![Cell::Address(station.address), Cell::Words(name.into()), Cell::State(station.state)]
-    };
-    let masters =
-        with_role(Role::Master).map(|master| [identity(master), times(master.rotation(), statistics)].concat());
-    let slaves = with_role(Role::Slave).map(|slave| {
+const COUNTERS: &[(&str, bool)] = &[
+    ("counter-lost", true),
+    ("counter-first-contacts", true),
+    ("counter-retries", true),
+    ("counter-most-retries", true),
+    ("counter-damaged", true),
+    ("counter-negative", true),
+    ("counter-diagnoses", true),
+    ("counter-reply-min", true),
+    ("counter-reply-mean", true),
+    ("counter-reply-max", true),
+];
+
+/// The names of stations, by address.
+type Names = BTreeMap<u8, String>;
+
+/// All the tables below.
+pub fn tables(statistics: &Statistics, names: &Names) -> Vec<Table> {
+    let by_station = [masters, slaves, counters].map(|table| table(statistics, names));
+    by_station.into_iter().chain([services(statistics), formats(statistics)]).collect()
+}
+
+fn identity(station: &Station, names: &Names) -> Vec<Cell> {
+    let name = names.get(&station.address).map_or("", String::as_str);
+    vec![Cell::Address(station.address), Cell::Words(name.into()), Cell::State(station.state)]
+}
+
+/// Each master's token rotation.
+pub fn masters(statistics: &Statistics, names: &Names) -> Table {
+    let masters = statistics.participants().filter(|station| station.role == Role::Master);
+    let rows = masters.map(|master| [identity(master, names), times(master.rotation(), statistics)].concat());
+    Table::new("stats-masters", &[STATION, TIMES], rows)
+}
+
+/// Each slave's data length and cycle time.
+pub fn slaves(statistics: &Statistics, names: &Names) -> Table {
+    let rows = statistics.participants().filter(|station| station.role == Role::Slave).map(|slave| {
         let length = |bytes: Option<u8>| bytes.map_or(Cell::Empty, |bytes| Cell::Count(bytes.into()));
         let device = vec![slave.ident.map_or(Cell::Empty, Cell::Ident), length(slave.inputs), length(slave.outputs)];
-        [identity(slave), device, times(slave.cycle(), statistics)].concat()
-    });
-    let amount = |label: Arg, count: u64| {
-        vec![Cell::Words(label), Cell::Count(count), Cell::Share(count as f64 / statistics.frames().max(1) as f64)]
-    };
-    let kinds = Kind::all().filter(|&kind| statistics.of_kind(kind) > 0);
-    let kinds = kinds.map(|kind| amount(service_label(kind).into(), statistics.of_kind(kind)));
-    let formats = Format::ALL.into_iter().map(|format| {
-        amount(Text::new(format!("choice-format.{}", format.code())).into(), statistics.of_format(format))
+        [identity(slave, names), device, times(slave.cycle(), statistics)].concat()
     });
     let device = &[("column-ident", false), ("column-inputs", true), ("column-outputs", true)];
-    vec![
-        Table::new("stats-masters", &[STATION, TIMES], masters),
-        Table::new("stats-slaves", &[STATION, device, TIMES], slaves),
-        Table::new("stats-services", &[&[("column-service", false)], AMOUNT], kinds),
-        Table::new("stats-formats", &[&[("column-format", false)], AMOUNT], formats),
-    ]
+    Table::new("stats-slaves", &[STATION, device, TIMES], rows)
+}
+
+/// Each station's counters and reply time. The first two columns are its address and name.
+pub fn counters(statistics: &Statistics, names: &Names) -> Table {
+    let rows = statistics.participants().map(|station| {
+        let Counters { lost, first_contacts, retries, most_retries, damaged_replies, negative_replies, diagnoses } =
+            station.counters;
+        let counts = [lost, first_contacts, retries, most_retries, damaged_replies, negative_replies, diagnoses];
+        let named = identity(station, names).into_iter().take(2);
+        named
+            .chain(counts.map(Cell::Count))
+            .chain(times(station.reply_time(), statistics).into_iter().take(3))
+            .collect()
+    });
+    let mut table =
+        Table::new("stats-counters", &[&[("column-address", true), ("column-name", false)], COUNTERS], rows);
+    for column in table.columns.iter_mut().skip(2) {
+        column.help = Some(Text::new(format!("{}.help", column.title.id())));
+    }
+    table
+}
+
+fn amount(label: Text, count: u64, statistics: &Statistics) -> Vec<Cell> {
+    vec![Cell::Words(label.into()), Cell::Count(count), Cell::Share(count as f64 / statistics.frames().max(1) as f64)]
+}
+
+/// The frames of each kind.
+pub fn services(statistics: &Statistics) -> Table {
+    let kinds = Kind::all().filter(|&kind| statistics.of_kind(kind) > 0);
+    let rows = kinds.map(|kind| amount(service_label(kind), statistics.of_kind(kind), statistics));
+    Table::new("stats-services", &[&[("column-service", false)], AMOUNT], rows)
+}
+
+/// The intact frames of each format.
+pub fn formats(statistics: &Statistics) -> Table {
+    let label = |format: Format| Text::new(format!("choice-format.{}", format.code()));
+    let rows = Format::ALL.into_iter().map(|format| amount(label(format), statistics.of_format(format), statistics));
+    Table::new("stats-formats", &[&[("column-format", false)], AMOUNT], rows)
 }
 
 fn times(spread: Option<&Spread>, statistics: &Statistics) -> Vec<Cell> {

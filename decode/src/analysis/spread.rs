@@ -9,6 +9,7 @@ pub struct Spread {
     sum: u64,
     min: (u64, FrameNo),
     max: (u64, FrameNo),
+    last: (u64, FrameNo),
 }
 
 impl Spread {
@@ -20,8 +21,13 @@ impl Spread {
         if self.count == 0 || ticks > self.max.0 {
             self.max = (ticks, frame);
         }
-        self.count += 1;
+        (self.last, self.count) = ((ticks, frame), self.count + 1);
         self.sum = self.sum.saturating_add(ticks);
+    }
+
+    /// The time that this frame has just ended, if it has.
+    pub(super) fn ended_by(&self, frame: FrameNo) -> Option<u64> {
+        (self.last.1 == frame).then_some(self.last.0)
     }
 
     pub(super) fn measured(&self) -> Option<&Self> {

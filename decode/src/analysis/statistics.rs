@@ -107,6 +107,11 @@ impl Statistics {
         self.timebase.at(self.end_bits)
     }
 
+    /// The end of the last frame, in bit times.
+    pub fn end_bits(&self) -> u64 {
+        self.end_bits
+    }
+
     /// The share of bit times in which a frame was on the wire, 0 to 1.
     pub fn load(&self) -> Option<f64> {
         share(self.bytes.saturating_mul(CHARACTER_BITS), self.end_bits)

@@ -6,7 +6,7 @@ use crate::protocol::dp::{self, BlockKind, Diagnosis, Parameters};
 use crate::protocol::fdl::Message;
 use crate::protocol::{Frame, Kind, Service};
 use crate::record::Flags;
-use crate::text::{Arg, Describe, Text, spaced_hex};
+use crate::text::{Arg, Describe, Text};
 
 const PREVIEW_BYTES: usize = 32;
 
@@ -43,7 +43,11 @@ pub fn tone(frame: &Frame<'_>) -> Tone {
             Some(_) => Tone::Notable,
         },
     };
-    if frame.is_retry() || frame.flags().has(Flags::LOST_BEFORE) { own.max(Tone::Warning) } else { own }
+    if frame.is_retry() || frame.is_still_silent() || frame.flags().has(Flags::LOST_BEFORE) {
+        own.max(Tone::Warning)
+    } else {
+        own
+    }
 }
 
 fn diagnosis_waits(frame: &Frame<'_>) -> bool {
@@ -60,15 +64,6 @@ pub fn service_label(kind: Kind) -> Text {
     }
 }
 
-/// The source and destination SAP, as in `62→60`; empty between the default SAPs.
-pub fn saps(frame: &Frame<'_>) -> String {
-    let number = |sap: Option<u8>| sap.map_or_else(|| "-".to_owned(), |sap| sap.to_string());
-    match (frame.ssap(), frame.dsap()) {
-        (None, None) => String::new(),
-        (ssap, dsap) => format!("{}→{}", number(ssap), number(dsap)),
-    }
-}
-
 /// What a frame says, most important first.
 pub fn headline(frame: &Frame<'_>) -> Arg {
     let mut parts = Vec::new();
@@ -76,6 +71,7 @@ pub fn headline(frame: &Frame<'_>) -> Arg {
         (frame.flags().has(Flags::LOST_BEFORE), "headline-lost-before"),
         (frame.is_retry(), "headline-retry"),
         (frame.control().is_some_and(|control| control.is_first_contact()), "headline-first-contact"),
+        (frame.is_still_silent(), "headline-still-silent"),
     ];
     parts.extend(marks.into_iter().filter(|(set, _)| *set).map(|(_, id)| Text::new(id)));
     parts.extend(frame.damage().map(|damage| damage.describe()));
@@ -98,7 +94,7 @@ fn content(frame: &Frame<'_>, message: &Message<'_>, parts: &mut Vec<Text>) {
     match (frame.kind(), data) {
         (Refusal, _) => parts.push(choices::STATUS.text((message.control.0 & 0x0F).into())),
         (Request(FdlStatus), _) if message.sa == message.da => parts.push("headline-own-poll".into()),
-        (Request(FdlStatus), _) => parts.push(Text::new("headline-poll").with("address", message.da)),
+        (Request(FdlStatus), _) => parts.push(Text::new("headline-poll").with("address", Arg::Code(message.da.into()))),
         (Response(FdlStatus), _) => parts.push(choices::STATION_TYPE.text(message.control.station_type() as u64)),
         (Request(DataExchange), []) => parts.push("headline-no-outputs".into()),
         (Request(DataExchange) | Response(RdOutp), _) => parts.push(preview("headline-outputs", data)),
@@ -131,9 +127,11 @@ fn content(frame: &Frame<'_>, message: &Message<'_>, parts: &mut Vec<Text>) {
             let set = services::COMMANDS.into_iter().filter(|(_, mask, _)| command & mask != 0);
             parts.extend(set.map(|(field, ..)| field.label()));
             parts.extend((command == 0).then(|| "headline-operate".into()));
-            parts.extend((groups != 0).then(|| Text::new("headline-groups").with("mask", format!("0x{groups:02X}"))));
+            parts.extend((groups != 0).then(|| Text::new("headline-groups").with("mask", Arg::Hex(groups.into(), 2))));
         }
-        (Request(SetSlaveAdd), &[address, ..]) => parts.push(Text::new("headline-address").with("address", address)),
+        (Request(SetSlaveAdd), &[address, ..]) => {
+            parts.push(Text::new("headline-address").with("address", Arg::Code(address.into())))
+        }
         (Request(MasterMaster) | Response(MasterMaster), &[function, ..]) => {
             parts.push(choices::MASTER_FUNCTION.text(function.into()));
         }
@@ -172,13 +170,13 @@ fn diagnosis_parts(diagnosis: &Diagnosis<'_>, first: bool, parts: &mut Vec<Text>
 }
 
 fn ident(number: u16) -> Text {
-    Text::new("headline-ident").with("ident", format!("0x{number:04X}"))
+    Text::new("headline-ident").with("ident", Arg::Hex(number.into(), 4))
 }
 
 fn preview(id: &'static str, data: &[u8]) -> Text {
-    let hex = match data.split_at_checked(PREVIEW_BYTES) {
-        Some((start, [_, ..])) => spaced_hex(start) + " …",
-        _ => spaced_hex(data),
+    let hex: Arg = match data.split_at_checked(PREVIEW_BYTES) {
+        Some((start, [_, ..])) => Text::new("value-and-more").with("start", Arg::Bytes(start.to_vec())).into(),
+        _ => Arg::Bytes(data.to_vec()),
     };
     Text::new(id).with("count", data.len()).with("hex", hex)
 }

@@ -1,6 +1,7 @@
 //! Every field, declared once with its name and type. Its text id follows from its name.
 
 use super::choices::{self, Choices};
+use crate::protocol::{Kind, KindSet, Service};
 use crate::text::Text;
 
 /// The type of a field's values.
@@ -31,6 +32,12 @@ pub enum FieldType {
     Milliseconds,
     /// A number of bit times.
     BitTimes,
+    /// A time on the bus, in nanoseconds.
+    Time,
+    /// A [`Kind`], by its place in [`Kind::all`].
+    Kind,
+    /// A [`Service`], by its place in [`Service::ALL`].
+    Service,
 }
 
 macro_rules! fields {
@@ -88,12 +95,57 @@ impl Field {
         Text::new(self.text_id() + ".help")
     }
 
+    /// Whether it speaks of the frame as a whole, and so is in no tree.
+    pub fn is_frame_key(self) -> bool {
+        self < Self::Damage
+    }
+
+    /// The kinds of frame that can hold it.
+    pub(crate) fn kinds(self) -> KindSet {
+        use Kind::{Request, Response};
+        use Service::*;
+        let kinds: &[Kind] = match self.name().split('.').next().unwrap_or_default() {
+            "damage" | "error" => &[Kind::Damaged],
+            "other" => &[Request(Other), Response(Other)],
+            "dx" | "rd_inp" | "rd_outp" => {
+                &[Request(DataExchange), Response(DataExchange), Response(RdInp), Response(RdOutp)]
+            }
+            "changed" => &[Request(DataExchange), Response(DataExchange)],
+            "diag" => &[Response(SlaveDiag)],
+            "prm" | "ext_prm" => &[Request(SetPrm), Request(SetExtPrm)],
+            "cfg" => &[Request(ChkCfg), Response(GetCfg)],
+            "gc" => &[Request(GlobalControl)],
+            "ssa" => &[Request(SetSlaveAdd)],
+            "mm" => &[Request(MasterMaster), Response(MasterMaster)],
+            "ident" => &[Response(Ident)],
+            "malformed" | "reserved" => {
+                let plain = |kind: &Kind| matches!(kind.service(), None | Some(FdlStatus | DataExchange));
+                return Kind::all().filter(|kind| !plain(kind)).collect();
+            }
+            _ => return Kind::all().collect(),
+        };
+        kinds.iter().copied().collect()
+    }
+
     fn text_id(self) -> String {
         format!("field-{}", self.name().replace('.', "-"))
     }
 }
 
 fields! {
+    No "no" FrameNo,
+    Time "time" Time,
+    TimeNs "time_ns" Number,
+    TimeBits "time_bits" BitTimes,
+    Delta "delta" Time,
+    Len "len" Number,
+    Hex "hex" Bytes,
+    Kind "kind" Kind,
+    Service "service" Service,
+    Addr "addr" Address [many],
+    Changed "changed" Flag,
+    Problem "problem" Flag,
+
     Damage "damage" Group,
     Error "error" Choice(DAMAGE),
     DamageBytes "damage.bytes" Bytes,
@@ -128,6 +180,7 @@ fields! {
     ReplyBits "reply_bits" BitTimes,
     Retry "retry" Flag,
     FirstContact "first_contact" Flag,
+    StillSilent "still_silent" Flag,
     LineError "capture.line_error" Flag,
     EstimatedTime "capture.estimated_time" Flag,
     LostBefore "capture.lost_before" Flag,

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{Field, FieldType, Tone};
 use crate::protocol::fdl::Damage;
-use crate::text::{Arg, Describe, Text, printable, spaced_hex};
+use crate::text::{Arg, Describe, Text, printable};
 
 /// A field's value in one frame.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,10 +58,8 @@ impl Node<'_> {
             (Value::Flag(set), _) => Text::new(if set { "value-yes" } else { "value-no" }).into(),
             (Value::Damage(damage), _) => damage.describe().into(),
             (Value::Bytes(bytes), FieldType::Text) => bytes.iter().copied().map(printable).collect::<String>().into(),
-            (Value::Bytes(bytes), _) => spaced_hex(bytes).into(),
-            (Value::Number(number), FieldType::Hex) => {
-                format!("0x{number:0digits$X}", digits = 2 * self.bytes.len()).into()
-            }
+            (Value::Bytes(bytes), _) => Arg::Bytes(bytes.to_vec()),
+            (Value::Number(number), FieldType::Hex) => Arg::Hex(number, 2 * self.bytes.len()),
             (Value::Number(byte), FieldType::Byte) => {
                 format!("{:04b} {:04b}  0x{byte:02X}  {byte:3}  '{}'", byte >> 4, byte & 15, printable(byte as u8))
                     .into()
@@ -72,7 +70,8 @@ impl Node<'_> {
             (Value::Number(0xFF), FieldType::Address) if self.field == Field::DiagMaster => {
                 Text::new("value-no-master").into()
             }
-            (Value::Number(number), _) => number.into(),
+            (Value::Number(number), FieldType::FrameNo) => number.into(),
+            (Value::Number(number), _) => Arg::Code(number),
         }
     }
 

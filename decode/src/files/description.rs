@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use chrono::{DateTime, FixedOffset, Local, NaiveDateTime, TimeZone};
 
 use super::xml::Element;
+use crate::protocol::FrameNo;
 use crate::time::{Baud, Timebase};
 
 /// The content of an `.rcd` file.
@@ -19,6 +20,10 @@ pub struct Description {
     pub server: Option<Server>,
     /// The names of stations, by address.
     pub names: BTreeMap<u8, String>,
+    /// The marked frames, each with its comment.
+    pub bookmarks: BTreeMap<FrameNo, String>,
+    /// Whether frames between the first and the last were left out on purpose.
+    pub excerpt: bool,
     /// What another writer put into the file.
     pub(super) foreign: Element,
 }

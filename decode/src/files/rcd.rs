@@ -6,6 +6,7 @@ use chrono::SecondsFormat;
 
 use super::xml::{Element, plain_name};
 use super::{Description, FileError, Server, decode_text, parse_time};
+use crate::protocol::FrameNo;
 use crate::protocol::fdl::BROADCAST;
 use crate::text::Text;
 use crate::time::{Baud, Timebase};
@@ -52,6 +53,14 @@ pub(super) fn parse(bytes: &[u8], path: &Path) -> Result<Rcd, FileError> {
             None => notices.push(unreadable(&station.name, station.attribute("Address").unwrap_or_default())),
         }
     }
+    for bookmark in root.take_child("PB_Bookmarks").map(|list| list.children).unwrap_or_default() {
+        match bookmark.attribute("Frame").and_then(|text| text.parse().ok()) {
+            Some(no) => drop(description.bookmarks.insert(FrameNo(no), bookmark.text)),
+            None => notices.push(unreadable(&bookmark.name, bookmark.attribute("Frame").unwrap_or_default())),
+        }
+    }
+    description.excerpt = root.take_child("PB_Excerpt").is_some();
+    notices.extend(description.excerpt.then(|| Text::new("notice-excerpt")));
     root.children.extend([data, server]);
     root.children.retain(|child| *child != Element::new(&child.name) || !OURS.iter().any(|name| child.is(name)));
     description.foreign = Element { name: String::new(), ..root };
@@ -126,7 +135,10 @@ pub(super) fn write(description: &Description, frames: Option<u64>, data_name: &
     let changes = changes.map(|(at_bits, baud)| Element::leaf("Rate", baud.get()).with_attribute("AtBit", at_bits));
     let names = description.names.iter();
     let names = names.map(|(address, name)| Element::leaf("Station", name).with_attribute("Address", address));
-    let lists = [list("PB_RateChanges", changes), list("PB_Stations", names)];
+    let bookmarks =
+        description.bookmarks.iter().map(|(no, text)| Element::leaf("Bookmark", text).with_attribute("Frame", no));
+    let excerpt = description.excerpt.then(|| Element::new("PB_Excerpt"));
+    let lists = [list("PB_RateChanges", changes), list("PB_Stations", names), list("PB_Bookmarks", bookmarks), excerpt];
     root.children.splice(..0, [data, server, filter, trigger].into_iter().chain(lists.into_iter().flatten()));
     root.with_attribute("FormatVersion", FORMAT_VERSION).to_document()
 }

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use super::atomic::{folder_of, write_atomically};
 use super::{Description, FileError, decode_text, rcd};
 use crate::protocol::fdl::Telegram;
-use crate::protocol::{Decoder, Frame};
+use crate::protocol::{ChangeTracker, Decoder, Frame};
 use crate::record::{Flags, records};
 use crate::store::{Flaws, RecordReader};
 use crate::text::Text;
@@ -87,8 +87,8 @@ impl Recording {
     /// Decodes every frame in order, and returns the notices that only the whole file can give.
     pub fn for_each_frame(&self, mut visit: impl FnMut(&Frame<'_>)) -> Result<Vec<Text>, FileError> {
         let (mut reader, mut decoder) = (RecordReader::new(self.open_data()?), Decoder::new());
-        let failed = FileError::reading(&self.data_path);
-        while reader.read_chunk(|record| visit(&decoder.decode(record))).map_err(&failed)?.is_some() {}
+        let (mut changes, failed) = (ChangeTracker::default(), FileError::reading(&self.data_path));
+        while reader.read_chunk(|record| visit(&changes.mark(decoder.decode(record)))).map_err(&failed)?.is_some() {}
         Ok(self.notices_at_end(decoder.frames(), reader.flaws()))
     }
 

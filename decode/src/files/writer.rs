@@ -78,6 +78,11 @@ impl RecordingWriter {
         }
     }
 
+    /// The description that [`RecordingWriter::finish`] writes.
+    pub fn description_mut(&mut self) -> &mut Description {
+        &mut self.target.description
+    }
+
     /// How many frames it has taken.
     pub fn frames(&self) -> u64 {
         self.frames

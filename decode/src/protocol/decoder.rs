@@ -25,6 +25,8 @@ pub struct Decoder {
     s7_stations: AddressSet,
     /// Slaves whose next diagnosis speaks of something that the recording holds.
     introduced: AddressSet,
+    /// Stations that have not answered a first contact.
+    sought: AddressSet,
 }
 
 /// What a retry shares with the request that it repeats.
@@ -86,7 +88,7 @@ impl Decoder {
         let mut telegram = Telegram::parse(record.bytes);
         if record.flags.has(Flags::LINE_ERROR | Flags::LOST_BEFORE) {
             if record.flags.has(Flags::LOST_BEFORE) {
-                (self.open, self.repeatable) = (None, None);
+                (self.open, self.repeatable, self.sought) = (None, None, AddressSet::default());
             }
             if record.flags.has(Flags::LINE_ERROR) && telegram.is_ok() {
                 telegram = Err(Damage::new(DamageReason::Parity, 0..record.bytes.len(), 0, 0));
@@ -100,6 +102,7 @@ impl Decoder {
             kind: Kind::Damaged,
             attempt: Attempt::First,
             first_diagnosis: false,
+            changed: false,
             asked: None,
         };
         match telegram {
@@ -137,6 +140,11 @@ impl Decoder {
             } else if damaged.0 + 1 == frame.no.0 && likeness.resembles(Likeness::of(frame.record.bytes)) {
                 frame.attempt = Attempt::RetryOfDamaged;
             }
+        } else if control.is_first_contact() && control.expects_reply() {
+            if self.sought.contains(da) {
+                frame.attempt = Attempt::StillSilent;
+            }
+            self.sought.set(da, true);
         }
         let awaited = control.expects_reply() && da != BROADCAST;
         self.repeatable = sequence.filter(|_| awaited && (control.fcv() || control.fcb()));
@@ -225,6 +233,9 @@ impl Decoder {
         self.unanswered = false;
         if reply.asked.is_none() {
             self.repeatable = None;
+        }
+        if let Some(sa) = reply.sa() {
+            self.sought.set(sa, false);
         }
     }
 }

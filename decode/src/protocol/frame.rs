@@ -33,6 +33,8 @@ pub(super) enum Attempt {
     First,
     Retry,
     RetryOfDamaged,
+    /// First contact again, with no reply since the last.
+    StillSilent,
 }
 
 /// A decoded frame. Making one allocates nothing; [`crate::fields::dissect`] goes deeper.
@@ -45,6 +47,7 @@ pub struct Frame<'a> {
     pub(super) kind: Kind,
     pub(super) attempt: Attempt,
     pub(super) first_diagnosis: bool,
+    pub(crate) changed: bool,
     pub(super) asked: Option<Asked>,
 }
 
@@ -172,7 +175,19 @@ impl<'a> Frame<'a> {
     /// Whether it repeats the request before it.
     #[inline]
     pub fn is_retry(&self) -> bool {
-        self.attempt != Attempt::First
+        matches!(self.attempt, Attempt::Retry | Attempt::RetryOfDamaged)
+    }
+
+    /// Whether it tries first contact again with a station that has not answered the last such try.
+    #[inline]
+    pub fn is_still_silent(&self) -> bool {
+        self.attempt == Attempt::StillSilent
+    }
+
+    /// Whether a [`super::ChangeTracker`] has found its cyclic data to be new.
+    #[inline]
+    pub fn is_changed(&self) -> bool {
+        self.changed
     }
 
     /// Whether the request that it repeats was intact, and so has been counted already.

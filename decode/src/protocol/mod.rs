@@ -1,13 +1,17 @@
 //! Parses and builds frames, and follows the conversation that they form.
 
+mod changes;
 mod decoder;
 pub mod dp;
 pub mod fdl;
 mod frame;
 mod kind;
 
+pub use changes::ChangeTracker;
+pub(crate) use changes::SavedChanges;
 pub use decoder::Decoder;
 pub use frame::{Frame, FrameNo};
+pub(crate) use kind::KindSet;
 pub use kind::{Foreign, Kind, Service};
 
 /// A set of bus addresses, 0 to 127.

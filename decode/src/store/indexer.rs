@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use super::reader::CHUNK_BYTES;
 use super::shared_file::SharedReader;
-use super::{ByteOffset, Flaws, Page, RecordReader, Store};
-use crate::protocol::{Decoder, Frame};
+use super::{ByteOffset, Flaws, Page, RecordReader, Store, Summary};
+use crate::protocol::{ChangeTracker, Decoder, Frame};
 
 /// Adds a file's frames to a [`Store`], and follows the file as it grows.
 #[derive(Debug)]
@@ -14,30 +14,40 @@ pub struct Indexer {
     store: Arc<Store>,
     reader: RecordReader<SharedReader>,
     decoder: Decoder,
+    changes: ChangeTracker,
 }
 
 impl Indexer {
     /// An indexer for an empty store.
     pub fn new(store: Arc<Store>) -> Self {
-        Self { reader: RecordReader::new(store.file.reader(ByteOffset(0))), store, decoder: Decoder::new() }
+        Self {
+            reader: RecordReader::new(store.file.reader(ByteOffset(0))),
+            store,
+            decoder: Decoder::new(),
+            changes: ChangeTracker::default(),
+        }
     }
 
     /// Indexes and visits the next few thousand frames. Returns false at the present end of the file.
     pub fn advance(&mut self, mut visit: impl FnMut(&Frame<'_>)) -> io::Result<bool> {
-        let (offset, before) = (self.reader.position(), self.decoder);
-        let mut decoder = before;
-        let Some(chunk) = self.reader.read_chunk(|record| visit(&decoder.decode(record)))? else { return Ok(false) };
+        let (offset, before, changes) = (self.reader.position(), self.decoder, self.changes.save());
+        let (mut decoder, mut summary) = (before, Summary { last_bits: before.time_bits(), ..Summary::default() });
+        let chunk = self.reader.read_chunk(|record| {
+            let frame = self.changes.mark(decoder.decode(record));
+            summary.add(&frame);
+            visit(&frame);
+        })?;
+        let Some(len) = chunk.map(<[u8]>::len) else { return Ok(false) };
         self.decoder = decoder;
-        let page =
-            Page { offset, len: chunk.len(), decoder: before, frames: (decoder.frames() - before.frames()) as u32 };
+        let frames = (decoder.frames() - before.frames()) as u32;
         let mut pages = self.store.pages.write();
         match pages.last_mut() {
             // A live capture arrives in small pieces.
-            Some(last) if last.len + page.len <= CHUNK_BYTES => {
-                last.len += page.len;
-                last.frames += page.frames;
+            Some(last) if last.len + len <= CHUNK_BYTES => {
+                (last.len, last.frames) = (last.len + len, last.frames + frames);
+                last.summary.extend(&summary);
             }
-            _ => pages.push(page),
+            _ => pages.push(Page { offset, len, decoder: before, changes, frames, summary }),
         }
         Ok(true)
     }

@@ -2,6 +2,7 @@
 
 mod indexer;
 mod page;
+mod pass;
 mod reader;
 mod shared_file;
 
@@ -15,11 +16,13 @@ use parking_lot::{Mutex, RwLock};
 
 pub use indexer::Indexer;
 pub use page::StoredFrame;
-pub(crate) use page::{LoadedPage, Page};
+pub(crate) use page::{LoadedPage, Page, Summary};
+pub use pass::Progress;
+pub(crate) use pass::{Gather, Pass};
 pub use reader::{ByteOffset, Flaws, RecordReader};
 use shared_file::SharedFile;
 
-use crate::protocol::FrameNo;
+use crate::protocol::{Frame, FrameNo};
 
 const CACHED_PAGES: usize = 32;
 
@@ -76,6 +79,29 @@ impl Store {
     /// One frame, if it is indexed.
     pub fn frame(&self, no: FrameNo) -> io::Result<Option<StoredFrame>> {
         Ok(self.read(no..FrameNo(no.0.saturating_add(1)))?.pop())
+    }
+
+    /// The first frame that starts at or after this bit time, or else the last one.
+    pub fn frame_at(&self, time_bits: u64) -> io::Result<Option<FrameNo>> {
+        let index = self.pages.read().partition_point(|page| page.summary.last_bits < time_bits);
+        let Some(page) = self.page(index) else { return Ok(Some(FrameNo(self.frames())).filter(|no| no.0 > 0)) };
+        let mut found = None;
+        self.load_cached(page)?.each(|frame| found = found.or((frame.time_bits() >= time_bits).then(|| frame.no())));
+        Ok(found)
+    }
+
+    /// The request that this frame answers, or the reply that answers it.
+    pub fn counterpart(&self, frame: &Frame<'_>) -> io::Result<Option<FrameNo>> {
+        /// Only damaged frames can stand between the two.
+        const FURTHEST_REPLY: u64 = 16;
+        let later = self.read(frame.no()..FrameNo(frame.no().0.saturating_add(FURTHEST_REPLY)))?;
+        Ok(frame
+            .request()
+            .or_else(|| later.iter().find(|reply| reply.frame().request() == Some(frame.no())).map(StoredFrame::no)))
+    }
+
+    pub(crate) fn pages(&self) -> usize {
+        self.pages.read().len()
     }
 
     /// The page that holds this frame, or the number of pages if none does.

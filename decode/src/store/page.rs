@@ -1,10 +1,10 @@
 //! A page: some thousands of frames that decode on their own.
 
-use std::ops::ControlFlow;
+use std::ops::{ControlFlow, RangeInclusive};
 use std::sync::Arc;
 
 use super::ByteOffset;
-use crate::protocol::{Decoder, Frame, FrameNo};
+use crate::protocol::{AddressSet, ChangeTracker, Decoder, Frame, FrameNo, KindSet, SavedChanges};
 use crate::record::{Flags, Record, records};
 
 /// A page's entry in the index.
@@ -14,12 +14,50 @@ pub(crate) struct Page {
     pub(super) len: usize,
     /// The decoder as it was before the page's first frame.
     pub(super) decoder: Decoder,
+    pub(super) changes: SavedChanges,
     pub(super) frames: u32,
+    pub(crate) summary: Summary,
+}
+
+/// What occurs in a page, so that a search can pass over it.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Summary {
+    pub(crate) kinds: KindSet,
+    pub(crate) sources: AddressSet,
+    pub(crate) destinations: AddressSet,
+    pub(crate) retries: bool,
+    /// The start of the last frame.
+    pub(crate) last_bits: u64,
+}
+
+impl Summary {
+    #[inline(always)]
+    pub(super) fn add(&mut self, frame: &Frame<'_>) {
+        self.kinds.insert(frame.kind());
+        if let Some((sa, da)) = frame.addresses() {
+            self.sources.set(sa, true);
+            self.destinations.set(da, true);
+        }
+        self.retries |= frame.is_retry();
+        self.last_bits = frame.time_bits();
+    }
+
+    pub(super) fn extend(&mut self, later: &Self) {
+        self.kinds = self.kinds.union(later.kinds);
+        self.sources = self.sources.iter().chain(later.sources.iter()).collect();
+        self.destinations = self.destinations.iter().chain(later.destinations.iter()).collect();
+        (self.retries, self.last_bits) = (self.retries || later.retries, later.last_bits);
+    }
 }
 
 impl Page {
     pub(crate) fn first(&self) -> FrameNo {
         FrameNo(self.decoder.frames() + 1)
+    }
+
+    /// No frame of the page starts outside these bit times.
+    pub(crate) fn time_bits(&self) -> RangeInclusive<u64> {
+        self.decoder.time_bits()..=self.summary.last_bits
     }
 
     /// The frames of the recording up to this page's end.
@@ -42,15 +80,26 @@ impl LoadedPage {
     /// Visits each frame, with a way to keep it.
     #[inline]
     pub(crate) fn each_stored(&self, mut visit: impl FnMut(&Frame<'_>, &dyn Fn() -> StoredFrame) -> ControlFlow<()>) {
-        let mut decoder = self.page.decoder;
-        for record in records(&self.bytes).filter(|record| !record.bytes.is_empty()) {
+        let (mut decoder, mut changes) = (self.page.decoder, ChangeTracker::restore(&self.page.changes));
+        for record in self.records() {
             let before = decoder;
-            let keep =
-                || StoredFrame { before, flags: record.flags, gap_bits: record.gap_bits, bytes: record.bytes.into() };
-            if visit(&decoder.decode(record), &keep).is_break() {
+            let frame = changes.mark(decoder.decode(record));
+            let Record { flags, gap_bits, bytes, .. } = record;
+            let keep = || StoredFrame { before, changed: frame.changed, flags, gap_bits, bytes: bytes.into() };
+            if visit(&frame, &keep).is_break() {
                 return;
             }
         }
+    }
+
+    #[inline]
+    pub(crate) fn each(&self, mut visit: impl FnMut(&Frame<'_>)) {
+        let (mut decoder, mut changes) = (self.page.decoder, ChangeTracker::restore(&self.page.changes));
+        self.records().for_each(|record| visit(&changes.mark(decoder.decode(record))));
+    }
+
+    fn records(&self) -> impl Iterator<Item = Record<'_>> {
+        records(&self.bytes).filter(|record| !record.bytes.is_empty())
     }
 }
 
@@ -58,6 +107,7 @@ impl LoadedPage {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct StoredFrame {
     before: Decoder,
+    changed: bool,
     flags: Flags,
     gap_bits: u64,
     bytes: Box<[u8]>,
@@ -72,6 +122,8 @@ impl StoredFrame {
     /// The frame, decoded as it was in its place.
     pub fn frame(&self) -> Frame<'_> {
         let mut decoder = self.before;
-        decoder.decode(Record::new(self.gap_bits, &self.bytes).with_flags(self.flags))
+        let mut frame = decoder.decode(Record::new(self.gap_bits, &self.bytes).with_flags(self.flags));
+        frame.changed = self.changed;
+        frame
     }
 }

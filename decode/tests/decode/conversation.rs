@@ -136,3 +136,13 @@ fn capture_flags_damage_a_frame_and_break_the_pairing() {
     decoder.decode(Record::new(70, &request));
     assert_eq!(decoder.decode(Record::new(77, &[0xE5]).with_flags(Flags::LOST_BEFORE)).request(), None);
 }
+
+#[test]
+fn a_second_first_contact_without_a_reply_between_is_marked() {
+    let contact = "=88 82 6D 3C 3E";
+    let frames = decode(&[contact, "DC 02 02", contact, "=02 08 03", contact]);
+    assert_eq!(
+        frames.iter().map(|frame| frame.is_still_silent()).collect::<Vec<_>>(),
+        [false, false, true, false, false]
+    );
+}

@@ -1,6 +1,10 @@
+use std::io::Write;
+use std::sync::Arc;
+
 use pbscope_decode::analysis::Statistics;
 use pbscope_decode::protocol::{Decoder, Frame};
 use pbscope_decode::record::Record;
+use pbscope_decode::store::{Indexer, Progress, Store};
 use pbscope_decode::time::{Baud, Timebase};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -51,4 +55,26 @@ pub(crate) fn any_frame() -> impl Strategy<Value = Vec<u8>> {
         1 => Just(vec![0xE5]),
         1 => prop::collection::vec(prop::sample::select(vec![0x68u8, 0x10, 0xA2, 0xDC, 3, 4, 0x16, 0xFF]), 1..12),
     ]
+}
+
+/// An indexed store of these records.
+pub(crate) fn store_of(records: &[u8]) -> Arc<Store> {
+    let mut file = tempfile::tempfile().unwrap();
+    file.write_all(records).unwrap();
+    let store = Arc::new(Store::new(file));
+    let mut indexer = Indexer::new(Arc::clone(&store));
+    while indexer.advance(|_| {}).unwrap() {}
+    store
+}
+
+/// Asks a background pass for its result until it has dealt with every frame.
+pub(crate) fn finished<T>(store: &Store, result: impl Fn() -> (T, Progress)) -> T {
+    for _ in 0..60_000 {
+        let (found, progress) = result();
+        if progress.frames == store.frames() {
+            return found;
+        }
+        std::thread::sleep(std::time::Duration::from_millis(1));
+    }
+    panic!("the pass never ended");
 }

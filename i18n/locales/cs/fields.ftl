@@ -1,5 +1,32 @@
 ### A label and a plain explanation for each field of the registry.
 
+## The frame as a whole
+
+field-no = Číslo
+    .help = Pořadí rámce v záznamu, od 1.
+field-time = Čas
+    .help = Od začátku prvního rámce po začátek tohoto.
+field-time_ns = Čas v nanosekundách
+    .help = Totéž jako prosté číslo. Bez přenosové rychlosti chybí.
+field-time_bits = Čas v bitových dobách
+    .help = Totéž v taktu sběrnice.
+field-delta = Čas od minulého rámce
+    .help = Od začátku předchozího rámce v záznamu.
+field-len = Délka
+    .help = Kolik má rámec bajtů.
+field-hex = Bajty
+    .help = Všechny bajty rámce, i poškozeného.
+field-kind = Druh
+    .help = Co je rámec zač. Služba znamená oba směry; pro jeden přidejte .req nebo .res.
+field-service = Služba
+    .help = Služba, a to i u potvrzení a odmítnutí, která ji přebírají z požadavku.
+field-addr = Kterákoli adresa
+    .help = Odesílatel nebo příjemce.
+field-changed = Změněná data
+    .help = Cyklická data, která se liší od minulých pro tuto stanici a směr, nebo jsou první.
+field-problem = Problém
+    .help = Tabulka rámec zvýrazňuje: poškozený, opakování, odmítnutí, porucha v diagnostice, mlčící stanice nebo mezera v záznamu.
+
 ## Damage
 
 field-damage = Poškozený rámec
@@ -72,6 +99,8 @@ field-retry = Opakování
     .help = Master opakuje požadavek, protože odpověď chyběla nebo byla poškozená.
 field-first_contact = První kontakt
     .help = Master se se stanicí ještě nespojil nebo ji odepsal a zkouší to jednou, bez opakování.
+field-still_silent = Stále bez odpovědi
+    .help = Stanice neodpověděla ani na minulý první kontakt. Je vypnutá, odpojená nebo má jinou adresu.
 field-capture-line_error = Chyba parity nebo znaku
     .help = Přijímač, který pořídil záznam, viděl v tomto rámci vadný znak.
 field-capture-estimated_time = Odhadnutý čas

@@ -7,6 +7,7 @@ value-no = ne
 value-ms = { $ms } ms
 value-bits = { $bits } Tbit
 value-no-master = žádný
+value-and-more = { $start } …
 value-unknown = neznámo
 
 ## Kinds
@@ -54,6 +55,7 @@ damage-parity = chyba parity nebo znaku
 headline-lost-before = před tímto rámcem chybí další
 headline-retry = opakování
 headline-first-contact = první kontakt
+headline-still-silent = stále bez odpovědi
 headline-ack = { $service } přijato
 headline-own-poll = dotaz na vlastní adresu
 headline-poll = je tu { $address }?
@@ -256,3 +258,27 @@ stats-formats = Nepoškozené rámce podle formátu
 stats-services = Rámce podle služby
 stats-masters = Mastery: oběh tokenu
 stats-slaves = Stanice slave: délka dat a doba cyklu
+stats-counters = Čítače a doba odezvy
+
+## Counters
+
+counter-lost = Výpadky
+    .help = Kolikrát stanice přestala odpovídat, až to master vzdal, nebo kolikrát master vypadl z kruhu.
+counter-first-contacts = První kontakty
+    .help = Požadavky, jimiž se master pokoušel se stanicí znovu spojit. Jeden je při náběhu normální; mnoho znamená, že chyběla.
+counter-retries = Opakování
+    .help = Požadavky na stanici, které musel master opakovat, protože se požadavek či odpověď ztratily nebo poškodily.
+counter-most-retries = Za sebou
+    .help = Nejvíce opakování jednoho požadavku. Dosáhne-li limitu mastera, další neúspěch stanici vyřadí.
+counter-damaged = Poškozené
+    .help = Poškozené rámce, které přišly v místě očekávané odpovědi stanice.
+counter-negative = Odmítnutí
+    .help = Záporné odpovědi stanice: UE, RR nebo RS.
+counter-diagnoses = Diagnostiky
+    .help = Odpovědi stanice na Slave_Diag. Náběh potřebuje nejméně dvě.
+counter-reply-min = Odezva min.
+    .help = Nejkratší doba od konce požadavku po začátek odpovědi stanice.
+counter-reply-mean = Odezva prům.
+    .help = Průměrná doba od konce požadavku po začátek odpovědi stanice.
+counter-reply-max = Odezva max.
+    .help = Nejdelší doba od konce požadavku po začátek odpovědi stanice. Musí být kratší než slot time mastera.

@@ -28,9 +28,31 @@ notice-cut-short = Poslední záznam, na bajtu { $at }, je neúplný a byl vynec
 notice-empty = Vynechané prázdné záznamy: { $count }, první na bajtu { $at }.
 notice-frame-count = Soubor .rcd uvádí počet rámců { $stated }, ale .bin jich obsahuje { $found }. Zobrazeny jsou všechny.
 notice-newer-format = Tento záznam zapsal novější pbscope (formát { $version }). Části jeho popisu se nemusí zobrazit.
+notice-excerpt = Tento záznam obsahuje jen vybrané rámce delšího záznamu, stavy, čítače a časy proto nemusí odpovídat sběrnici.
 notice-renamed = Soubor { $stated } chybí, rámce se proto berou z { $found }.
 notice-unreadable = Hodnotu „{ $text }“ prvku { $name } v souboru .rcd nelze přečíst a ignoruje se.
 notice-empty-sd2 = Rámce SD2 bez dat: { $count }, první je rámec { $first }. Odporuje to normě, ale mastery to přijímají.
+
+## Filter expressions
+
+filter-suggestion = { $cause } Nemysleli jste { $name }?
+filter-unknown-field = Pole „{ $text }“ neexistuje.
+filter-bad-name = „{ $text }“ není hodnota tohoto pole.
+filter-bad-number = „{ $text }“ není celé číslo jako 26 nebo 0x1A.
+filter-bad-address = „{ $text }“ není adresa ani název stanice.
+filter-bad-time = „{ $text }“ není čas jako 1.5s, 20ms nebo 300bit.
+filter-no-baud = Bez přenosové rychlosti nelze „{ $text }“ porovnat. Nastavte rychlost, nebo pište bitové doby, například 300bit.
+filter-bad-bytes = „{ $text }“ nejsou bajty jako 82:3d.
+filter-backwards = Tento rozsah je obrácený.
+filter-misfit = { $operator } nelze použít na { $field }.
+filter-unclosed = Tato závorka není uzavřena.
+filter-wants-field = Sem patří pole, například kind nebo addr.
+filter-wants-value = Sem patří hodnota.
+filter-wants-operator = Před toto patří porovnání, && nebo ||.
+filter-wants-bracket = Sem patří uzavírací hranatá závorka.
+filter-wants-set = Množina se zapisuje takto: in {"{"}3, 10..19{"}"}.
+filter-too-long = Filtr smí mít nejvýše { $limit } bajtů.
+filter-too-deep = Filtr smí být vnořen nejvýše do hloubky { $limit }.
 
 ## The client
 
@@ -96,3 +118,20 @@ cli-listening = Server naslouchá na { $address }
 cli-cannot-listen = Nelze naslouchat na { $address }: { $cause }.
 cli-needs-insecure = Kdokoli s přístupem k { $address } by mohl číst sběrnici, protože protokol 1.0 nemá přihlášení ani šifrování. Povolíte to volbou --insecure.
 cli-progress-frames = rámců
+cli-filter = Ve filtru: { $cause }{ $picture }
+
+## The field reference
+
+reference-title = Pole
+reference-intro = Všechna pole, která lze použít ve filtru. Tato stránka je výstupem `pbscope-cli fields`.
+reference-frame = Rámec jako celek
+reference-columns = Pole | Popisek | Typ | Význam
+reference-group = skupina
+reference-flag = příznak
+reference-address = adresa
+reference-bytes = bajty
+reference-text = text
+reference-time = čas
+reference-name = název
+reference-number = číslo
+reference-repeats = { $type }, opakuje se

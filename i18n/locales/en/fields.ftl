@@ -1,5 +1,32 @@
 ### A label and a plain explanation for each field of the registry.
 
+## The frame as a whole
+
+field-no = Number
+    .help = The frame's place in the recording, from 1.
+field-time = Time
+    .help = From the start of the first frame to the start of this one.
+field-time_ns = Time in nanoseconds
+    .help = The same as a plain number. Without a baud rate it is missing.
+field-time_bits = Time in bit times
+    .help = The same on the bus's own clock.
+field-delta = Time since the last frame
+    .help = From the start of the frame before it in the recording.
+field-len = Length
+    .help = How many bytes the frame has.
+field-hex = Bytes
+    .help = All bytes of the frame, damaged or not.
+field-kind = Kind
+    .help = What the frame is. A service means both directions; add .req or .res for one.
+field-service = Service
+    .help = The service, also for an acknowledge or a refusal, which take it from their request.
+field-addr = Either address
+    .help = The source or the destination.
+field-changed = Changed data
+    .help = Cyclic data that differs from the last for this slave and direction, or is the first.
+field-problem = Problem
+    .help = The table marks the frame: damaged, a retry, a refusal, a fault in a diagnosis, a station that stays silent, or a gap in the capture.
+
 ## Damage
 
 field-damage = Damaged frame
@@ -72,6 +99,8 @@ field-retry = Retry
     .help = The master repeats its request, because the reply was missing or damaged.
 field-first_contact = First contact
     .help = The master has not reached this station yet, or has given up on it, and tries once without retries.
+field-still_silent = Still no answer
+    .help = The station has not answered the last first contact either. It is off, unplugged, or at another address.
 field-capture-line_error = Parity or framing error
     .help = The receiver that made the capture saw a bad character in this frame.
 field-capture-estimated_time = Estimated time

@@ -7,6 +7,7 @@ value-no = no
 value-ms = { $ms } ms
 value-bits = { $bits } Tbit
 value-no-master = none
+value-and-more = { $start } …
 value-unknown = unknown
 
 ## Kinds
@@ -54,6 +55,7 @@ damage-parity = parity or framing error
 headline-lost-before = frames lost before this one
 headline-retry = retry
 headline-first-contact = first contact
+headline-still-silent = still no answer
 headline-ack = { $service } received
 headline-own-poll = polls its own address
 headline-poll = is { $address } there?
@@ -255,3 +257,27 @@ stats-formats = Intact frames by format
 stats-services = Frames by service
 stats-masters = Masters: token rotation
 stats-slaves = Slaves: data length and cycle time
+stats-counters = Counters and reply time
+
+## Counters
+
+counter-lost = Lost
+    .help = How often the station stopped answering until its master gave up, or a master fell out of the ring.
+counter-first-contacts = First contacts
+    .help = Requests by which a master tried to reach the station afresh. One is normal at start-up; many mean that it was missing.
+counter-retries = Retries
+    .help = Requests to the station that the master had to repeat, because the request or the reply was lost or damaged.
+counter-most-retries = In a row
+    .help = The most retries of one request. When this reaches the master's retry limit, one more miss drops the station.
+counter-damaged = Damaged
+    .help = Damaged frames that came where the station's reply was due.
+counter-negative = Refusals
+    .help = Negative replies from the station: UE, RR or RS.
+counter-diagnoses = Diagnoses
+    .help = The station's replies to Slave_Diag. A start-up takes two or more.
+counter-reply-min = Reply min
+    .help = The shortest time from the end of a request to the start of the station's reply.
+counter-reply-mean = Reply mean
+    .help = The mean time from the end of a request to the start of the station's reply.
+counter-reply-max = Reply max
+    .help = The longest time from the end of a request to the start of the station's reply. It must stay below the master's slot time.

@@ -31,12 +31,34 @@ notice-empty = { $count } empty { $count ->
     } passed over, the first at byte { $at }.
 notice-frame-count = The .rcd states { $stated } frames, but the .bin holds { $found }. All of those are shown.
 notice-newer-format = A newer pbscope wrote this recording (format { $version }). Parts of its description may not show.
+notice-excerpt = This recording holds only chosen frames of a longer one, so states, counters and times may not be those of the bus.
 notice-renamed = { $stated } is missing, so the frames are taken from { $found }.
 notice-unreadable = The value “{ $text }” of { $name } in the .rcd cannot be read and is ignored.
 notice-empty-sd2 = { $count } SD2 { $count ->
         [one] frame has
        *[other] frames have
     } no data, first frame { $first }. That is outside the standard, but masters accept it.
+
+## Filter expressions
+
+filter-suggestion = { $cause } Did you mean { $name }?
+filter-unknown-field = There is no field “{ $text }”.
+filter-bad-name = “{ $text }” is not a value of this field.
+filter-bad-number = “{ $text }” is not a whole number such as 26 or 0x1A.
+filter-bad-address = “{ $text }” is neither an address nor a station's name.
+filter-bad-time = “{ $text }” is not a time such as 1.5s, 20ms or 300bit.
+filter-no-baud = Without a baud rate “{ $text }” cannot be compared. Set the rate, or write bit times such as 300bit.
+filter-bad-bytes = “{ $text }” is not bytes such as 82:3d.
+filter-backwards = This range runs backwards.
+filter-misfit = { $operator } does not work on { $field }.
+filter-unclosed = This bracket is never closed.
+filter-wants-field = A field belongs here, such as kind or addr.
+filter-wants-value = A value belongs here.
+filter-wants-operator = A comparison, && or || belongs before this.
+filter-wants-bracket = A closing square bracket belongs here.
+filter-wants-set = A set is written as: in {"{"}3, 10..19{"}"}.
+filter-too-long = A filter may have at most { $limit } bytes.
+filter-too-deep = A filter may be nested at most { $limit } deep.
 
 ## The client
 
@@ -111,3 +133,20 @@ cli-listening = Listening on { $address }
 cli-cannot-listen = Cannot listen on { $address }: { $cause }.
 cli-needs-insecure = Anyone who can reach { $address } could read the bus, since protocol 1.0 has no login or encryption. Pass --insecure to allow that.
 cli-progress-frames = frames
+cli-filter = In the filter: { $cause }{ $picture }
+
+## The field reference
+
+reference-title = Fields
+reference-intro = Every field that a filter can name. This page is the output of `pbscope-cli fields`.
+reference-frame = The frame as a whole
+reference-columns = Field | Shown as | Type | Meaning
+reference-group = group
+reference-flag = flag
+reference-address = address
+reference-bytes = bytes
+reference-text = text
+reference-time = time
+reference-name = name
+reference-number = number
+reference-repeats = { $type }, repeats

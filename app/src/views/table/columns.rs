@@ -75,11 +75,11 @@ impl Column {
                 words.clock(timebase.span(timebase.ticks_between(before, frame.time_bits())))
             }
             Self::Format => frame.format().map_or("?", |format| format.label()).to_owned(),
-            Self::Route => frame.addresses().map(|(sa, da)| format!("{sa:>3} → {da}")).unwrap_or_default(),
+            Self::Route => words.route(frame),
             Self::Station => {
                 subject(frame).and_then(|address| document.name_of(address)).unwrap_or_default().to_owned()
             }
-            Self::Saps => fields::saps(frame),
+            Self::Saps => words.saps(frame),
             Self::Service => words.say(&fields::service_label(frame.kind())),
             Self::Summary => words.value(&fields::headline(frame)),
         }

@@ -1,0 +1,112 @@
+//! The frames of a store that match a filter, as numbered rows. Only a count for each page is kept.
+
+use std::io;
+use std::ops::{ControlFlow, Range};
+use std::sync::Arc;
+
+use super::Filter;
+use crate::protocol::{Frame, FrameNo};
+use crate::store::{Gather, Page, Pass, Progress, Store, StoredFrame};
+
+struct Counts {
+    filter: Filter,
+    total: u64,
+    /// The matches up to the end of each page.
+    to_page_end: Vec<u64>,
+}
+
+impl Gather for Counts {
+    fn wants(&self, page: &Page) -> bool {
+        self.filter.may_match_in(page)
+    }
+
+    #[inline]
+    fn take(&mut self, frame: &Frame<'_>) {
+        self.total += u64::from(self.filter.matches(frame));
+    }
+
+    fn page_done(&mut self, index: usize) {
+        self.to_page_end.truncate(index);
+        self.to_page_end.push(self.total);
+    }
+}
+
+impl Counts {
+    fn before_page(&self, index: usize) -> u64 {
+        index.checked_sub(1).and_then(|before| self.to_page_end.get(before)).copied().unwrap_or(0)
+    }
+}
+
+/// Where a frame stands among the matches.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Rank {
+    /// How many matches come before it.
+    pub row: u64,
+    /// Whether it is one itself.
+    pub matches: bool,
+}
+
+/// The matches of a filter, counted in the background. A row, once counted, never changes.
+pub struct Matches {
+    filter: Filter,
+    pass: Pass<Counts>,
+}
+
+impl Matches {
+    /// Starts to count. `changed` is called when there is more to show.
+    pub fn start(store: &Arc<Store>, filter: Filter, changed: impl Fn() + Send + 'static) -> Self {
+        Self {
+            pass: Pass::start(store, Counts { filter: filter.clone(), total: 0, to_page_end: Vec::new() }, changed),
+            filter,
+        }
+    }
+
+    /// What it counts.
+    pub fn filter(&self) -> &Filter {
+        &self.filter
+    }
+
+    /// The matches so far, and how far that is. Asking makes it take up frames that have arrived since.
+    pub fn count(&self) -> (u64, Progress) {
+        self.pass.read(|counts, progress| (counts.total, progress.clone()))
+    }
+
+    /// The first of these rows, counted from 0, and those after it that lie in the same page.
+    /// Sparse rows take a call each, so that the caller can stop when its time is up.
+    pub fn rows(&self, rows: Range<u64>) -> io::Result<Vec<StoredFrame>> {
+        let (index, mut row, end) = self.pass.read(|counts, _| {
+            let index = counts.to_page_end.partition_point(|&count| count <= rows.start);
+            (index, counts.before_page(index), counts.to_page_end.get(index).map_or(0, |&count| count.min(rows.end)))
+        });
+        let (store, mut found) = (self.pass.store(), Vec::new());
+        if let Some(page) = store.page(index).filter(|_| rows.start < end) {
+            store.load_cached(page)?.each_stored(|frame, keep| {
+                if self.filter.matches(frame) {
+                    found.extend((row >= rows.start).then(keep));
+                    row += 1;
+                }
+                if row < end { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+            });
+        }
+        Ok(found)
+    }
+
+    /// Where a frame stands; `None` until the count has come that far.
+    pub fn rank(&self, no: FrameNo) -> io::Result<Option<Rank>> {
+        let store = self.pass.store();
+        let index = store.page_of(no);
+        let before = self.pass.read(|counts, progress| (no.0 <= progress.frames).then(|| counts.before_page(index)));
+        let Some((row, page)) = before.zip(store.page(index)) else { return Ok(None) };
+        let mut rank = Rank { row, matches: false };
+        store.load_cached(page)?.each_stored(|frame, _| {
+            rank.matches = self.filter.matches(frame);
+            if frame.no() >= no {
+                return ControlFlow::Break(());
+            }
+            rank.row += u64::from(rank.matches);
+            ControlFlow::Continue(())
+        });
+        Ok(Some(rank))
+    }
+}
