@@ -1,17 +1,19 @@
 //! The state of the window, and one redraw of it.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use pbscope_decode::fields::Tone;
 use pbscope_decode::text::{Describe, Text};
 use pbscope_i18n::{Language, Translator};
 
+use crate::apply::{Outcome, Saving};
 use crate::command::{Command, Then};
 use crate::dialogs::Dialogs;
 use crate::document::Document;
+use crate::job::Job;
 use crate::link::{Link, Update};
-use crate::saving::Saving;
-use crate::settings::Settings;
+use crate::query::Query;
+use crate::settings::{Settings, SettingsFile};
 use crate::views::{self, Scene, Views};
 use crate::working::{self, Leftover};
 use crate::{actions, theme};
@@ -44,15 +46,22 @@ pub(crate) struct App {
     pub(crate) context: egui::Context,
     pub(crate) platform: Platform,
     pub(crate) words: Translator,
+    /// From the command line. It holds until the user chooses another, and is not saved.
+    pub(crate) language_flag: Option<Language>,
     pub(crate) settings: Settings,
-    stored_settings: Settings,
+    settings_file: SettingsFile,
     pub(crate) document: Option<Document>,
+    pub(crate) query: Query,
     pub(crate) link: Option<Link>,
     pub(crate) saving: Option<Saving>,
     /// A save that waits for the capture's last frames.
     pub(crate) queued_save: Option<(PathBuf, Then)>,
+    /// A search, or the gathering of rows to copy.
+    pub(crate) task: Option<Job<Outcome>>,
     pub(crate) leftovers: Vec<Leftover>,
     pub(crate) messages: Vec<(Tone, Text)>,
+    /// The answer to the last command, for the status bar.
+    pub(crate) hint: Option<Text>,
     pub(crate) dialogs: Dialogs,
     pub(crate) views: Views,
     pub(crate) quitting: bool,
@@ -60,26 +69,53 @@ pub(crate) struct App {
 }
 
 impl App {
-    pub(crate) fn new(context: &egui::Context, platform: Platform, language: Option<Language>) -> Self {
+    pub(crate) fn new(
+        context: &egui::Context,
+        platform: Platform,
+        mut settings_file: SettingsFile,
+        language: Option<Language>,
+    ) -> Self {
         theme::install(context);
-        let (settings, notice) = Settings::load(&platform.settings_file);
-        Self {
+        let settings = settings_file.stored.clone();
+        let mut app = Self {
             context: context.clone(),
-            words: Translator::new(language.unwrap_or(platform.language)),
-            stored_settings: settings.clone(),
+            words: Translator::new(language.or(settings.language.parse().ok()).unwrap_or(platform.language)),
+            language_flag: language,
             document: None,
+            query: Query::default(),
             link: None,
             saving: None,
             queued_save: None,
+            task: None,
             leftovers: working::leftovers(&platform.working_folder),
-            messages: notice.map(|text| (Tone::Warning, text)).into_iter().collect(),
+            messages: settings_file.notice.take().map(|text| (Tone::Warning, text)).into_iter().collect(),
+            hint: None,
             dialogs: Dialogs::default(),
-            views: Views::default(),
+            views: Views::new(&settings),
             quitting: false,
             title: String::new(),
             settings,
+            settings_file,
             platform,
-        }
+        };
+        // The locks keep a capture from being listed twice when the two folders are the same.
+        app.leftovers.extend(working::leftovers(app.working_folder()));
+        app.obey_settings();
+        app
+    }
+
+    pub(crate) fn working_folder(&self) -> &Path {
+        Some(self.settings.working_folder.trim())
+            .filter(|own| !own.is_empty())
+            .map_or(&self.platform.working_folder, Path::new)
+    }
+
+    /// Makes the language, the colours and the zoom those of the settings.
+    pub(crate) fn obey_settings(&mut self) {
+        let language = self.language_flag.or(self.settings.language.parse().ok()).unwrap_or(self.platform.language);
+        let words = if language == self.words.language() { self.words.clone() } else { Translator::new(language) };
+        self.words = words.with_radix(self.settings.numbers.radix());
+        theme::choose(&self.context, &self.settings);
     }
 
     pub(crate) fn tell(&mut self, tone: Tone, text: Text) {
@@ -99,6 +135,7 @@ impl App {
         }
         self.document.iter_mut().for_each(Document::refresh);
         self.poll_saving();
+        self.poll_task();
         if self.context.input(|input| input.viewport().close_requested()) && !self.quitting {
             self.apply(Command::Quit);
             if !self.quitting {
@@ -134,15 +171,25 @@ impl App {
         let mut scene = Scene {
             words: &self.words,
             settings: &self.settings,
+            query: &self.query,
             link: self.link.as_ref(),
-            saving: self.saving.as_ref(),
             palette: theme::Palette::of(ui),
-            has_document: self.document.is_some(),
-            modal: self.dialogs.any_open(),
+            keys_free: !self.dialogs.any_open()
+                && !ui.ctx().egui_wants_keyboard_input()
+                && !egui::Popup::is_any_open(ui.ctx()),
             commands: dropped.map(Command::Open).into_iter().collect(),
         };
-        actions::read_shortcuts(ui, &mut scene);
-        views::bars::show(ui, &mut scene, self.document.as_ref());
+        let menus = actions::menus(&scene, self.document.as_ref(), &self.views, self.saving.is_some());
+        if !self.dialogs.any_open() {
+            actions::read_shortcuts(ui, &mut scene, &menus);
+        }
+        views::bars::show(ui, &mut scene, &menus, self.document.as_ref(), &mut self.views.filter_bar);
+        let work = views::status::Work {
+            saving: self.saving.as_ref().map(|saving| &saving.job),
+            task: self.task.as_ref(),
+            hint: self.hint.as_ref(),
+        };
+        views::status::show(ui, &mut scene, self.document.as_ref(), &work);
         views::banners::show(ui, &mut scene, &self.messages, &self.leftovers);
         match &mut self.document {
             Some(document) => self.views.show(ui, &mut scene, document),
@@ -170,14 +217,22 @@ impl App {
         }
     }
 
-    /// Not in the middle of a drag, which changes a setting with every redraw.
     fn store_settings(&mut self) {
-        if self.settings != self.stored_settings && !self.context.input(|input| input.pointer.any_down()) {
-            self.stored_settings = self.settings.clone();
-            if let Err(error) = self.settings.save(&self.platform.settings_file) {
-                self.tell(Tone::Warning, error.describe());
-            }
+        self.settings.layout = self.views.layout.to_panes();
+        let size = self.context.content_rect().size() * self.context.zoom_factor();
+        if self.context.input(|input| input.viewport().maximized != Some(true)) {
+            (self.settings.window_width, self.settings.window_height) = (size.x.round() as u16, size.y.round() as u16);
         }
+        if let Err(error) = self.settings_file.keep_up(&self.settings, &self.context) {
+            self.tell(Tone::Warning, error.describe());
+        }
+    }
+}
+
+impl Drop for App {
+    fn drop(&mut self) {
+        // There is no window left in which to report a failure.
+        let _ = self.settings_file.write(&self.settings);
     }
 }
 

@@ -207,7 +207,7 @@ impl Recorder {
         let claim = Claim::new(&self.folder)?;
         let writer = RecordingWriter::live(&claim.rcd_path(), description)?;
         let mut document = Document::open(writer.recording().clone(), Some(claim), &self.context)?;
-        document.viewport.follow();
+        document.follow();
         let indexing = document.indexing.clone();
         self.tell(Update::Started(document.into()));
         Ok((writer, indexing))

@@ -7,9 +7,11 @@ mod apply;
 mod command;
 mod dialogs;
 mod document;
+mod job;
 mod link;
-mod saving;
+mod query;
 mod settings;
+mod spreadsheet;
 #[cfg(test)]
 mod tests;
 mod theme;
@@ -22,7 +24,8 @@ use clap::Parser;
 use pbscope_net::client::Endpoint;
 
 use app::{App, Platform};
-use command::{Command, Plan};
+use command::{Command, FilterCommand, FrameCommand, Plan};
+use settings::SettingsFile;
 
 /// An open PROFIBUS analyzer.
 #[derive(Debug, Parser)]
@@ -40,33 +43,43 @@ struct Arguments {
     /// The baud rate, in place of the recording's or the server's: 9600, 187.5k, 1.5M
     #[arg(long, value_name = "N")]
     baud: Option<pbscope_decode::time::Baud>,
+    /// Shows only the frames that match, such as "kind == slave_diag && addr == 26"
+    #[arg(long, value_name = "EXPR")]
+    filter: Option<String>,
     /// The language, en or cs [default: as set, at first the system's]
     #[arg(long, value_name = "CODE")]
     lang: Option<pbscope_i18n::Language>,
 }
 
 impl Arguments {
-    fn commands(self) -> Vec<Command> {
-        let mut plan = Plan::default();
+    fn commands(self, count: Option<u64>) -> Vec<Command> {
+        let mut plan = Plan { count, ..Plan::default() };
         plan.change.baud = self.baud;
-        match (self.file, self.connect) {
-            (Some(file), _) => [Command::Open(file)].into_iter().chain(self.baud.map(Command::SetBaud)).collect(),
+        let source = match (self.file, self.connect) {
+            (Some(file), _) => [Command::Open(file)]
+                .into_iter()
+                .chain(self.baud.map(|baud| FrameCommand::SetBaud(baud).into()))
+                .collect(),
             (_, Some(server)) => vec![Command::Capture(Some(server), plan)],
             _ if self.demo => vec![Command::Demo(plan)],
             _ => Vec::new(),
-        }
+        };
+        source.into_iter().chain(self.filter.map(|text| FilterCommand::Set(text).into())).collect()
     }
 }
 
 fn main() -> anyhow::Result<()> {
-    let arguments = Arguments::parse();
+    const SMALLEST: egui::Vec2 = egui::vec2(720.0, 480.0);
+    let (arguments, platform) = (Arguments::parse(), Platform::of_user());
+    let settings = SettingsFile::load(&platform.settings_file);
+    let size = egui::vec2(settings.stored.window_width.into(), settings.stored.window_height.into());
     let viewport = egui::ViewportBuilder::default()
         .with_app_id("pbscope")
-        .with_inner_size([1360.0, 860.0])
-        .with_min_inner_size([720.0, 480.0]);
+        .with_inner_size(size.max(SMALLEST))
+        .with_min_inner_size(SMALLEST);
     let start = |creation: &eframe::CreationContext<'_>| {
-        let mut app = App::new(&creation.egui_ctx, Platform::of_user(), arguments.lang);
-        arguments.commands().into_iter().for_each(|command| app.apply(command));
+        let mut app = App::new(&creation.egui_ctx, platform, settings, arguments.lang);
+        arguments.commands(app.settings.default_count()).into_iter().for_each(|command| app.apply(command));
         Ok(Box::new(app) as Box<dyn eframe::App>)
     };
     eframe::run_native("pbscope", eframe::NativeOptions { viewport, ..Default::default() }, Box::new(start))

@@ -1,8 +1,10 @@
 //! Fonts and colours: muted for routine, strong only for trouble.
 
 use egui::{Color32, FontFamily, FontId, TextStyle, Theme, Ui};
-use pbscope_decode::analysis::State;
+use pbscope_decode::analysis::{State, Station};
 use pbscope_decode::fields::Tone;
+
+use crate::settings::{self, Settings};
 
 pub(crate) const ROW_HEIGHT: f32 = 19.0;
 
@@ -59,6 +61,11 @@ impl Palette {
         }
     }
 
+    /// A station's symbol and colour.
+    pub(crate) fn station(&self, station: &Station) -> (&'static str, Color32) {
+        if station.diagnosis_waiting { ("!", self.warning) } else { self.state(station.state) }
+    }
+
     /// A state's symbol and colour.
     pub(crate) fn state(&self, state: State) -> (&'static str, Color32) {
         match state {
@@ -68,7 +75,7 @@ impl Palette {
             State::CfgFault => ("▲", self.error),
             State::PrmFault => ("▼", self.error),
             State::NoReply => ("?", self.warning),
-            _ => ("○", self.muted),
+            _ => ("□", self.muted),
         }
     }
 }
@@ -82,7 +89,19 @@ pub(crate) fn symbol(tone: Tone) -> &'static str {
     }
 }
 
+/// Applies the user's colours and zoom.
+pub(crate) fn choose(context: &egui::Context, settings: &Settings) {
+    context.set_theme(match settings.theme {
+        settings::Theme::System => egui::ThemePreference::System,
+        settings::Theme::Light => egui::ThemePreference::Light,
+        settings::Theme::Dark => egui::ThemePreference::Dark,
+    });
+    context.set_zoom_factor(settings.zoom as f32 / 100.0);
+}
+
 pub(crate) fn install(context: &egui::Context) {
+    // The zoom keys are actions of ours, so that the zoom is saved.
+    context.options_mut(|options| options.zoom_with_keyboard = false);
     let mut fonts = egui::FontDefinitions::default();
     // The proportional font has no arrows or shapes.
     let family = fonts.families.entry(FontFamily::Proportional).or_default();

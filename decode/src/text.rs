@@ -51,6 +51,11 @@ impl Text {
         Self { id: id.into(), args: Vec::new() }
     }
 
+    /// Words that are the same in every language, such as a name.
+    pub fn literal(text: impl ToString) -> Self {
+        Self::new("literal").with("text", text.to_string())
+    }
+
     /// Adds a value.
     #[must_use]
     pub fn with(mut self, name: &'static str, value: impl Into<Arg>) -> Self {
@@ -109,7 +114,7 @@ impl Describe for io::Error {
             IsADirectory => Text::new("io-folder"),
             UnexpectedEof => Text::new("io-shrunk"),
             AddrInUse => Text::new("io-address-in-use"),
-            _ => Text::new("literal").with("text", self.to_string()),
+            _ => Text::literal(self),
         }
     }
 }

@@ -14,7 +14,7 @@ impl App {
             Some(link) => link,
             None => {
                 self.settings.last_server = server.to_string();
-                Link::open(server, &self.platform.working_folder, &self.context).map_err(Refusal)?
+                Link::open(server, self.working_folder(), &self.context).map_err(Refusal)?
             }
         };
         Ok(self.link.insert(link))
@@ -29,7 +29,7 @@ impl App {
     }
 
     pub(super) fn demo(&mut self, plan: Plan) -> Applied {
-        self.link = Some(Link::demo(&self.platform.working_folder, &self.context).map_err(Refusal)?);
+        self.link = Some(Link::demo(self.working_folder(), &self.context).map_err(Refusal)?);
         self.capture(None, plan)
     }
 

@@ -2,10 +2,17 @@
 
 mod capture;
 mod files;
+mod filter;
+mod frames;
+mod saving;
+mod view;
 
 use pbscope_decode::fields::Tone;
 use pbscope_decode::files::{FileError, Recording};
 use pbscope_decode::text::{Describe, Text};
+
+pub(crate) use frames::Outcome;
+pub(crate) use saving::{Saved, Saving};
 
 use crate::app::App;
 use crate::command::Command;
@@ -26,6 +33,7 @@ type Applied = Result<(), Refusal>;
 
 impl App {
     pub(crate) fn apply(&mut self, command: Command) {
+        self.hint = None;
         let applied = match command {
             Command::Confirmed(command) => self.carry_out(*command, true),
             command => self.ask_or_carry_out(command),
@@ -61,8 +69,8 @@ impl App {
             Command::ChooseFile => self.choose(Purpose::Open),
             Command::Open(path) => self.open(&path)?,
             Command::Save(then) => self.save(then)?,
-            Command::SaveAs(then) => self.choose(Purpose::Save(then)),
-            Command::SaveTo(path, then) => self.save_to(path, then, confirmed),
+            Command::SaveAs(output) => self.choose(Purpose::Save(output)),
+            Command::SaveTo(path, output) => self.save_to(path, output, confirmed)?,
             Command::CancelSave => self.saving = None,
             Command::Close => self.close(),
             Command::Quit => {
@@ -81,30 +89,20 @@ impl App {
             Command::Demo(plan) => self.demo(plan)?,
             Command::Stop => self.stop(),
             Command::Disconnect => self.disconnect(),
-            Command::SetBaud(baud) => {
-                self.document.as_mut().map_or(Ok(()), |document| document.set_baud(baud, &self.context))?
-            }
-            Command::PauseIndexing(paused) => self.with_document(|document| document.indexing.set_paused(paused)),
-            Command::GoTo(no) => self.with_document(|document| document.go_to(no)),
-            Command::Follow => self.with_document(|document| document.viewport.follow()),
-            Command::ToggleStatistics => self.views.statistics_open ^= true,
-            Command::ShowAbout => self.dialogs.question = Some(Question::About),
-            Command::DismissMessage(at) => {
-                self.messages.drain(at.min(self.messages.len())..(at + 1).min(self.messages.len())).for_each(drop)
-            }
+            Command::Filter(command) => self.change_filter(command)?,
+            Command::Frames(command) => self.change_frames(command)?,
+            Command::View(command) => self.change_view(command),
+            Command::Adjust(change) => self.adjust(&*change),
         }
         Ok(())
-    }
-
-    fn with_document(&mut self, change: impl FnOnce(&mut Document)) {
-        self.document.as_mut().map(change);
     }
 
     /// The user has had their say on the old document, so a capture that was not saved is deleted.
     pub(crate) fn replace_document(&mut self, new: Option<Document>) {
         let old = std::mem::replace(&mut self.document, new);
         old.and_then(|old| old.claim).into_iter().for_each(Claim::discard);
-        self.queued_save = None;
+        (self.queued_save, self.task) = (None, None);
+        self.refilter();
     }
 
     fn close(&mut self) {

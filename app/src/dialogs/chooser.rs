@@ -13,28 +13,45 @@ use pbscope_decode::text::{Describe, Text};
 use pbscope_i18n::Translator;
 
 use super::{Dialog, buttons, entered, primary};
-use crate::command::{Command, Then};
+use crate::command::{Command, Output};
 use crate::views::Scene;
 
 /// Without a desktop portal or zenity, rfd returns nothing at once. Nobody cancels that fast.
 const FASTEST_CANCEL: Duration = Duration::from_millis(500);
 const MAX_ENTRIES: usize = 20_000;
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone)]
 pub(crate) enum Purpose {
     Open,
-    Save(Then),
+    Save(Output),
+    WorkingFolder,
 }
 
 impl Purpose {
     fn extensions(&self) -> &'static [&'static str] {
-        &["rcd", "bin"]
+        match self {
+            Self::WorkingFolder => &[],
+            Self::Save(Output::Table(_)) => &["csv"],
+            Self::Open | Self::Save(_) => &["rcd", "bin"],
+        }
+    }
+
+    /// The ids of the dialog's title and of its button.
+    fn labels(&self) -> (&'static str, &'static str) {
+        match self {
+            Self::Open => ("chooser-open", "chooser-open-yes"),
+            Self::Save(_) => ("chooser-save", "chooser-save-yes"),
+            Self::WorkingFolder => ("settings-working-folder", "chooser-folder-yes"),
+        }
     }
 
     fn command(&self, path: PathBuf) -> Command {
         match self {
             Self::Open => Command::Open(path),
-            Self::Save(then) => Command::SaveTo(path, then.clone()),
+            Self::Save(output) => Command::SaveTo(path, output.clone()),
+            Self::WorkingFolder => {
+                Command::adjust(move |settings| settings.working_folder = path.display().to_string())
+            }
         }
     }
 }
@@ -62,8 +79,7 @@ pub(crate) struct Chooser {
 }
 
 impl Chooser {
-    pub(crate) fn new(purpose: Purpose, folder: PathBuf, suggested: &str) -> Self {
-        let name = if purpose == Purpose::Open { "" } else { suggested }.to_owned();
+    pub(crate) fn new(purpose: Purpose, folder: PathBuf, name: String) -> Self {
         Self { purpose, folder, name, entries: None, system: None }
     }
 
@@ -75,16 +91,20 @@ impl Chooser {
             .set_directory(&self.folder)
             .add_filter(self.purpose.extensions().join(", "), &extensions.collect::<Vec<_>>())
             .add_filter(words.get("chooser-all-files"), &["*"]);
-        let (name, opening, context, (sender, answer)) =
-            (self.name.clone(), self.purpose == Purpose::Open, context.clone(), bounded(1));
+        let (name, purpose, context, (sender, answer)) =
+            (self.name.clone(), self.purpose.clone(), context.clone(), bounded(1));
         let ask = move || {
             let start = Instant::now();
-            let _ =
-                sender.send(match if opening { dialog.pick_file() } else { dialog.set_file_name(name).save_file() } {
-                    Some(path) => SystemAnswer::Chosen(path),
-                    None if start.elapsed() < FASTEST_CANCEL => SystemAnswer::Unavailable,
-                    None => SystemAnswer::Cancelled,
-                });
+            let chosen = match purpose {
+                Purpose::Open => dialog.pick_file(),
+                Purpose::Save(_) => dialog.set_file_name(name).save_file(),
+                Purpose::WorkingFolder => dialog.pick_folder(),
+            };
+            let _ = sender.send(match chosen {
+                Some(path) => SystemAnswer::Chosen(path),
+                None if start.elapsed() < FASTEST_CANCEL => SystemAnswer::Unavailable,
+                None => SystemAnswer::Cancelled,
+            });
             context.request_repaint();
         };
         self.system = thread::Builder::new().name("chooser".into()).spawn(ask).ok().map(|_| answer);
@@ -94,7 +114,8 @@ impl Chooser {
         match answer {
             Ok(SystemAnswer::Chosen(path)) => {
                 // The system has asked about replacing the file that the user named.
-                let (asked, command) = (self.purpose != Purpose::Open && path.exists(), self.purpose.command(path));
+                let (asked, command) =
+                    (matches!(self.purpose, Purpose::Save(_)) && path.exists(), self.purpose.command(path));
                 scene.send(if asked { command.confirmed() } else { command });
                 ui.close();
             }
@@ -165,7 +186,7 @@ impl Chooser {
             (Some(rest), Some(home)) => home.join(rest),
             _ => self.folder.join(name),
         };
-        if path.is_dir() {
+        if path.is_dir() && !(name.is_empty() && matches!(self.purpose, Purpose::WorkingFolder)) {
             if name == self.name.trim() {
                 self.name.clear();
             }
@@ -181,7 +202,7 @@ impl Dialog for Chooser {
     const WIDTH: f32 = 520.0;
 
     fn title(&self) -> &'static str {
-        if self.purpose == Purpose::Open { "chooser-open" } else { "chooser-save" }
+        self.purpose.labels().0
     }
 
     fn content(&mut self, ui: &mut Ui, scene: &mut Scene<'_>) {
@@ -204,9 +225,10 @@ impl Dialog for Chooser {
             }
             chosen = chosen.take().or(entered(&field).then(|| self.name.clone()));
         });
-        let label = scene.get(if self.purpose == Purpose::Open { "chooser-open-yes" } else { "chooser-save-yes" });
+        let label = scene.get(self.purpose.labels().1);
+        let ready = !self.name.trim().is_empty() || matches!(self.purpose, Purpose::WorkingFolder);
         buttons(ui, scene, "dialog-cancel", |ui, _| {
-            chosen = chosen.take().or(primary(ui, label, !self.name.trim().is_empty()).then(|| self.name.clone()));
+            chosen = chosen.take().or(primary(ui, label, ready).then(|| self.name.clone()));
         });
         if let Some(name) = chosen {
             self.take(ui, scene, &name);

@@ -1,6 +1,6 @@
 //! The connection dialog: which server, how many frames, and the server's own settings.
 
-use egui::{DragValue, Grid, TextEdit, Ui};
+use egui::{ComboBox, DragValue, Grid, TextEdit, Ui};
 use pbscope_decode::fields::Tone;
 use pbscope_decode::text::{Describe, Text};
 use pbscope_net::client::{BadEndpoint, Endpoint};
@@ -26,7 +26,7 @@ impl ConnectionForm {
     pub(crate) fn new(settings: &Settings, link: Option<&Link>) -> Self {
         let server = link.map(|link| link.server.clone()).or_else(|| settings.last_server.parse().ok());
         let server = server.unwrap_or_else(|| Endpoint::new("", DEFAULT_PORT));
-        let count = link.and_then(|link| link.count);
+        let count = link.map_or(settings.default_count(), |link| link.count);
         Self {
             host: server.host().to_owned(),
             port: server.port().to_string(),
@@ -66,6 +66,21 @@ impl ConnectionForm {
     /// Returns whether Enter was pressed in a field.
     fn fields(&mut self, ui: &mut Ui, scene: &Scene<'_>) -> bool {
         let mut enter = false;
+        if !scene.settings.servers.is_empty() {
+            let label = ui.label(scene.get("settings-servers"));
+            let list =
+                ComboBox::from_id_salt("saved").selected_text(scene.get("connection-choose")).show_ui(ui, |ui| {
+                    for saved in &scene.settings.servers {
+                        if let Ok(server) = saved.address.parse::<Endpoint>()
+                            && ui.selectable_label(false, format!("{} {server}", saved.name).trim()).clicked()
+                        {
+                            (self.host, self.port) = (server.host().to_owned(), server.port().to_string());
+                        }
+                    }
+                });
+            list.response.labelled_by(label.id);
+            ui.end_row();
+        }
         for (id, text, width) in [("connection-host", &mut self.host, 240.0), ("connection-port", &mut self.port, 70.0)]
         {
             let label = ui.label(scene.get(id));

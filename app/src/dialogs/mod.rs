@@ -2,13 +2,21 @@
 
 mod chooser;
 mod connection;
+mod filter;
+mod filter_choice;
+mod prompt;
 mod question;
+mod settings;
 
 use egui::{Align, Context, Id, Layout, Modal, Ui};
 
 pub(crate) use chooser::{Chooser, Purpose};
 pub(crate) use connection::ConnectionForm;
+pub(crate) use filter::FilterForm;
+pub(crate) use filter_choice::FilterChoice;
+pub(crate) use prompt::{Prompt, Subject};
 pub(crate) use question::Question;
+pub(crate) use settings::SettingsForm;
 
 use crate::views::Scene;
 
@@ -16,17 +24,32 @@ use crate::views::Scene;
 #[derive(Default)]
 pub(crate) struct Dialogs {
     pub(crate) connection: Option<ConnectionForm>,
+    pub(crate) settings: Option<SettingsForm>,
+    pub(crate) filter: Option<FilterForm>,
+    pub(crate) prompt: Option<Prompt>,
     pub(crate) chooser: Option<Chooser>,
     pub(crate) question: Option<Question>,
 }
 
 impl Dialogs {
     pub(crate) fn any_open(&self) -> bool {
-        self.connection.is_some() || self.chooser.is_some() || self.question.is_some()
+        let Self { connection, settings, filter, prompt, chooser, question } = self;
+        [
+            connection.is_some(),
+            settings.is_some(),
+            filter.is_some(),
+            prompt.is_some(),
+            chooser.is_some(),
+            question.is_some(),
+        ]
+        .contains(&true)
     }
 
     pub(crate) fn show(&mut self, context: &Context, scene: &mut Scene<'_>) {
         present(&mut self.connection, context, scene);
+        present(&mut self.settings, context, scene);
+        present(&mut self.filter, context, scene);
+        present(&mut self.prompt, context, scene);
         present(&mut self.chooser, context, scene);
         present(&mut self.question, context, scene);
     }
@@ -70,6 +93,16 @@ fn buttons(ui: &mut Ui, scene: &mut Scene<'_>, closing: &str, others: impl FnOnc
         }
         others(ui, scene);
     });
+}
+
+/// The part of a tall dialog that scrolls in a small window, so that its buttons stay in view.
+fn scrolling(ui: &mut Ui, reserved: f32, content: impl FnOnce(&mut Ui)) {
+    let height = (ui.ctx().content_rect().height() - reserved).max(80.0);
+    egui::ScrollArea::vertical()
+        .max_height(height)
+        .min_scrolled_height(height)
+        .auto_shrink([false, true])
+        .show(ui, content);
 }
 
 /// The button that Enter stands for.

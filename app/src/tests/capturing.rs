@@ -30,7 +30,8 @@ fn the_demo_is_followed_until_the_user_scrolls_away() {
     window.click("Demo");
     window.wait_for_frames(200);
     assert_eq!(window.document().viewport.rows().end, window.document().frames());
-    assert!(window.shows("Capturing from the demo") && window.shows("Station Conveyor drive"));
+    assert!(window.shows("Capturing from the demo"));
+    window.wait_for("Station Conveyor drive");
 
     window.scroll(-10.0);
     let (rows, frames) = (window.document().viewport.rows(), window.document().frames());

@@ -22,6 +22,7 @@ fn a_file_opens_from_the_start_view_and_is_offered_there_after_a_restart() {
     window.choose(&path);
     window.wait_for("500 frames");
 
+    drop(window);
     let mut restarted = Window::start(home.path());
     restarted.click("bus.rcd");
     restarted.wait_for("500 frames");
@@ -95,12 +96,4 @@ fn a_bare_bin_shows_bit_times_until_it_is_given_a_rate() {
     window.settle();
     window.click("500 kbit/s");
     window.wait_for("Time 0.000140");
-}
-
-#[test]
-fn the_statistics_give_each_slave_its_cycle_time() {
-    let home = tempfile::tempdir().unwrap();
-    let mut window = Window::with_recording(home.path(), 2000);
-    window.click("Statistics");
-    assert!(window.shows("0x7004") && window.shows("17.264 ms") && window.shows("Bus load"));
 }

@@ -1,14 +1,18 @@
 //! The user's paths through the window, driven by egui_kittest with no display.
 
 mod capturing;
+mod comfort;
+mod filtering;
 mod inspecting;
+mod moving;
 mod saving;
+mod statistics;
 
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use egui_kittest::Harness;
-use egui_kittest::kittest::Queryable;
+use egui_kittest::kittest::{NodeT, Queryable};
 use pbscope_decode::analysis::Phase;
 use pbscope_decode::files::RecordingWriter;
 use pbscope_decode::record::RecordSource;
@@ -18,11 +22,23 @@ use pbscope_sim::{Scenario, Simulation};
 use crate::app::{App, Platform};
 use crate::command::Command;
 use crate::document::Document;
+use crate::settings::SettingsFile;
 
 /// Generous, since it only ends a test that has failed.
-const PATIENCE: Duration = Duration::from_secs(20);
+const PATIENCE: Duration = Duration::from_secs(15);
 
 struct Window(Harness<'static, Option<App>>);
+
+/// One master and slaves 3, 5 and 7. Slave 7 rejects its configuration; slave 5 drops out after 400 ms.
+fn loose_plug(home: &Path) -> Window {
+    for name in ["loose-plug.rcd", "loose-plug.bin"] {
+        let example = Path::new(env!("CARGO_MANIFEST_DIR")).join("../examples/recordings").join(name);
+        std::fs::copy(example, home.join(name)).unwrap();
+    }
+    let mut window = Window::start(home);
+    window.open(&home.join("loose-plug.rcd"));
+    window
+}
 
 /// So many frames of the demo, as `bus.rcd`. Frame 8 is slave 20's first diagnosis.
 fn recording(home: &Path, frames: usize) -> PathBuf {
@@ -48,7 +64,9 @@ impl Window {
                 app.draw(ui);
             }
             // The fonts apply from the next redraw on.
-            None => *app = Some(App::new(ui.ctx(), platform.clone(), None)),
+            None => {
+                *app = Some(App::new(ui.ctx(), platform.clone(), SettingsFile::load(&platform.settings_file), None))
+            }
         };
         let mut window = Self(Harness::builder().with_size([1360.0, 860.0]).build_ui_state(redraw, None));
         window.settle();
@@ -73,8 +91,8 @@ impl Window {
         self.document().selected.as_ref().map(|stored| stored.no().0)
     }
 
-    fn apply(&mut self, command: Command) {
-        self.0.state_mut().as_mut().unwrap().apply(command);
+    fn apply(&mut self, command: impl Into<Command>) {
+        self.0.state_mut().as_mut().unwrap().apply(command.into());
         self.settle();
     }
 
@@ -85,6 +103,7 @@ impl Window {
 
     fn settle(&mut self) {
         self.0.run_steps(4);
+        self.0.check_accessibility();
     }
 
     #[track_caller]
@@ -145,6 +164,38 @@ impl Window {
         self.settle();
         self.ctrl(egui::Key::A);
         self.0.event(egui::Event::Text(text.to_owned()));
+        self.settle();
+    }
+
+    fn filter(&mut self, expression: &str) {
+        self.type_into("Filter expression", expression);
+        self.press(egui::Key::Enter);
+        self.wait_for_filter();
+    }
+
+    fn wait_for_filter(&mut self) {
+        self.wait_until(|window| {
+            window.document().rows.progress.as_ref().is_none_or(|done| done.frames >= window.document().frames())
+        });
+    }
+
+    /// The frame numbers in the table, from the top.
+    fn rows(&self) -> Vec<u64> {
+        let labels = self.0.query_all_by_role(egui::Role::Cell).filter_map(|cell| cell.accesskit_node().label());
+        labels.filter_map(|label| label.strip_prefix("No ")?.parse().ok()).collect()
+    }
+
+    /// Answers a question that takes one line.
+    fn answer(&mut self, text: &str) {
+        self.0.event(egui::Event::Text(text.to_owned()));
+        self.press(egui::Key::Enter);
+    }
+
+    fn drag(&mut self, from: egui::Pos2, to: egui::Pos2) {
+        self.0.hover_at(from);
+        self.0.drag_at(from);
+        [0.5, 1.0, 1.0].into_iter().for_each(|share| self.0.hover_at(from.lerp(to, share)));
+        self.0.drop_at(to);
         self.settle();
     }
 

@@ -5,7 +5,7 @@ use pbscope_decode::fields::Tone;
 use pbscope_decode::text::Text;
 
 use super::Scene;
-use crate::command::Command;
+use crate::command::{Command, ViewCommand};
 use crate::working::Leftover;
 
 /// Further ones move up as these are dealt with.
@@ -19,7 +19,7 @@ pub(crate) fn show(ui: &mut Ui, scene: &mut Scene<'_>, messages: &[(Tone, Text)]
         banner(ui, scene, Tone::Warning, &text.with("size", leftover.bytes.div_ceil(1000)), &buttons);
     }
     for (at, (tone, text)) in messages.iter().enumerate() {
-        banner(ui, scene, *tone, text, &[("message-dismiss", Command::DismissMessage(at))]);
+        banner(ui, scene, *tone, text, &[("message-dismiss", ViewCommand::Dismiss(at).into())]);
     }
     if let Some(text) = scene.link.and_then(|link| link.quiet.as_ref()) {
         banner(ui, scene, Tone::Warning, text, &[]);
@@ -29,7 +29,7 @@ pub(crate) fn show(ui: &mut Ui, scene: &mut Scene<'_>, messages: &[(Tone, Text)]
 fn banner(ui: &mut Ui, scene: &mut Scene<'_>, tone: Tone, text: &Text, buttons: &[(&str, Command)]) {
     let fill = ui.visuals().panel_fill.lerp_to_gamma(scene.palette.tone(tone), 0.1);
     let frame = Frame::new().fill(fill).inner_margin(egui::Margin::symmetric(8, 5));
-    Panel::top(format!("{text:?}{buttons:?}")).frame(frame).show(ui, |ui| {
+    Panel::top(ui.next_auto_id()).frame(frame).show(ui, |ui| {
         ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
             for (label, command) in buttons.iter().rev() {
                 scene.button(ui, label, command.clone());

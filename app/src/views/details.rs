@@ -3,11 +3,14 @@
 use std::collections::BTreeSet;
 
 use egui::{Align, Color32, Panel, Rect, Role, ScrollArea, Sense, TextStyle, Ui, WidgetInfo, vec2};
+use pbscope_decode::analysis::{Quantity, Signal};
 use pbscope_decode::fields::{self, Field, FieldType, Node, Tone, Value};
-use pbscope_decode::protocol::FrameNo;
+use pbscope_decode::filter;
+use pbscope_decode::protocol::{Frame, FrameNo};
 
 use super::{Scene, paint};
-use crate::command::Command;
+use crate::actions::{self, Entry};
+use crate::command::{FrameCommand, ViewCommand};
 use crate::document::Document;
 use crate::theme::{self, ROW_HEIGHT};
 
@@ -97,16 +100,28 @@ pub(super) fn show(ui: &mut Ui, scene: &mut Scene<'_>, document: &Document, insp
             } else if let (true, FieldType::FrameNo, Value::Number(no)) =
                 (response.clicked(), node.field.value_type(), node.value)
             {
-                scene.send(Command::GoTo(FrameNo(no)));
-            } else if response.clicked() {
+                scene.send(FrameCommand::GoTo(FrameNo(no)));
+            } else if response.clicked() || response.secondary_clicked() {
                 inspection.select(&nodes, at);
                 ui.ctx().request_repaint();
             }
+            response.context_menu(|ui| field_menu(ui, scene, node, &stored.frame()));
             if row.selected && std::mem::take(&mut inspection.reveal) {
                 response.scroll_to_me(Some(Align::Center));
             }
         }
     });
+}
+
+fn field_menu(ui: &mut Ui, scene: &mut Scene<'_>, node: &Node<'_>, frame: &Frame<'_>) {
+    let mut entries = super::filter_entries(&filter::term_for(node));
+    if let (Field::DxInput | Field::DxOutput, Some(offset), Some(slave)) =
+        (node.field, node.index, super::table::subject(frame))
+    {
+        let signal = Signal::byte(slave, node.field == Field::DxOutput, offset);
+        entries.extend([Entry::Line, actions::action("action-plot-value", ViewCommand::Plot(Quantity::Value(signal)))]);
+    }
+    actions::show(ui, scene, &entries);
 }
 
 struct Row<'a> {

@@ -1,25 +1,40 @@
-//! The panels. They draw from a snapshot and return commands.
+//! The bars and panels. They draw from a snapshot and return commands.
 
 pub(crate) mod banners;
 pub(crate) mod bars;
+mod bookmarks;
 mod details;
+mod dividers;
+mod dock;
+mod expression;
+mod filter_bar;
+mod find_bar;
 mod hex;
-mod paint;
+mod layout;
+mod live_list;
+pub(crate) mod paint;
 pub(crate) mod recording;
-mod report_table;
 pub(crate) mod start;
-mod statistics;
+mod stations;
+pub(crate) mod statistics;
+pub(crate) mod status;
 pub(crate) mod table;
+mod timeline;
 
-use egui::{CentralPanel, Panel, Response, RichText, Ui};
+use egui::{Response, RichText, Ui};
 use pbscope_decode::fields::Tone;
 use pbscope_decode::text::Text;
 use pbscope_i18n::Translator;
 
-use crate::command::Command;
+pub(crate) use expression::focus_with;
+pub(crate) use layout::{Layout, Panel};
+
+use crate::actions::{Entry, action};
+use crate::command::{Command, FilterCommand};
+use crate::dialogs::FilterChoice;
 use crate::document::Document;
 use crate::link::Link;
-use crate::saving::Saving;
+use crate::query::Query;
 use crate::settings::Settings;
 use crate::theme::{self, Palette};
 
@@ -27,18 +42,17 @@ use crate::theme::{self, Palette};
 pub(crate) struct Scene<'a> {
     pub(crate) words: &'a Translator,
     pub(crate) settings: &'a Settings,
+    pub(crate) query: &'a Query,
     pub(crate) link: Option<&'a Link>,
-    pub(crate) saving: Option<&'a Saving>,
     pub(crate) palette: Palette,
-    pub(crate) has_document: bool,
-    /// A dialog has the keyboard.
-    pub(crate) modal: bool,
+    /// No dialog, menu or text field has the keyboard.
+    pub(crate) keys_free: bool,
     pub(crate) commands: Vec<Command>,
 }
 
 impl Scene<'_> {
-    pub(crate) fn send(&mut self, command: Command) {
-        self.commands.push(command);
+    pub(crate) fn send(&mut self, command: impl Into<Command>) {
+        self.commands.push(command.into());
     }
 
     pub(crate) fn is_capturing(&self) -> bool {
@@ -49,10 +63,19 @@ impl Scene<'_> {
         self.words.get(id)
     }
 
-    pub(crate) fn button(&mut self, ui: &mut Ui, id: &str, command: Command) -> bool {
-        let clicked = ui.button(self.get(id)).clicked();
-        self.commands.extend(clicked.then_some(command));
-        clicked
+    /// Sends the command if the widget was clicked.
+    pub(crate) fn on_click(&mut self, widget: &Response, command: impl Into<Command>) -> bool {
+        self.commands.extend(widget.clicked().then(|| command.into()));
+        widget.clicked()
+    }
+
+    pub(crate) fn button(&mut self, ui: &mut Ui, id: &str, command: impl Into<Command>) -> bool {
+        self.on_click(&ui.button(self.get(id)), command)
+    }
+
+    /// A button that shows only a symbol, and tells its name on hover and to a screen reader.
+    pub(crate) fn symbol_button(&self, ui: &mut Ui, symbol: &str, id: &str) -> Response {
+        named(ui.button(symbol), &self.get(id))
     }
 
     /// A message in the colour of its tone, behind its symbol.
@@ -60,30 +83,66 @@ impl Scene<'_> {
         let line = format!("{} {}", theme::symbol(tone), self.words.say(text));
         ui.add(egui::Label::new(RichText::new(line.trim()).color(self.palette.tone(tone))).wrap())
     }
+
+    /// A station's address, and its name if it has one.
+    pub(crate) fn station_label(&self, document: &Document, address: u8) -> String {
+        format!("{} {}", self.words.code(address.into()), document.name_of(address).unwrap_or_default())
+            .trim_end()
+            .to_owned()
+    }
+}
+
+fn named(button: Response, name: &str) -> Response {
+    button.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Button, button.enabled(), name));
+    button.on_hover_text(name)
 }
 
 /// What the panels remember between redraws.
 #[derive(Default)]
-pub(crate) struct Views {
-    pub(crate) statistics_open: bool,
+pub(crate) struct Panels {
+    pub(crate) statistics: statistics::StatisticsPanel,
+    pub(crate) stations: stations::StationsPanel,
     inspection: details::Inspection,
 }
 
+pub(crate) struct Views {
+    pub(crate) layout: Layout,
+    pub(crate) panels: Panels,
+    pub(crate) filter_bar: filter_bar::FilterBar,
+    pub(crate) find_bar: find_bar::FindBar,
+    /// The filter dialog's boxes, as they were last applied.
+    pub(crate) filter_choice: FilterChoice,
+}
+
 impl Views {
-    pub(crate) fn show(&mut self, ui: &mut Ui, scene: &mut Scene<'_>, document: &mut Document) {
-        Panel::left("side").default_size(250.0).show(ui, |ui| recording::show(ui, scene, document));
-        Panel::bottom("inspection").resizable(true).default_size(ui.available_height() * 0.4).show(ui, |ui| {
-            Panel::left("bytes")
-                .default_size(290.0)
-                .show(ui, |ui| hex::show(ui, scene, document, &mut self.inspection));
-            details::show(ui, scene, document, &mut self.inspection);
-        });
-        CentralPanel::default().show(ui, |ui| table::show(ui, scene, document));
-        statistics::show(ui.ctx(), scene, document, &mut self.statistics_open);
+    pub(crate) fn new(settings: &Settings) -> Self {
+        Self {
+            layout: Layout::from_panes(&settings.layout).unwrap_or_default(),
+            panels: Panels::default(),
+            filter_bar: filter_bar::FilterBar::default(),
+            find_bar: find_bar::FindBar::default(),
+            filter_choice: FilterChoice::default(),
+        }
     }
+
+    pub(crate) fn show(&mut self, ui: &mut Ui, scene: &mut Scene<'_>, document: &mut Document) {
+        self.find_bar.show(ui, scene, document);
+        dock::show(ui, scene, document, &mut self.layout, &mut self.panels);
+    }
+}
+
+/// The ways to filter by a term, for a right click.
+fn filter_entries(term: &str) -> Vec<Entry> {
+    let shown: String = term.chars().take(50).chain(term.chars().nth(50).map(|_| '…')).collect();
+    let entry = |id: &'static str, command| action(Text::new(id).with("term", &*shown), command);
+    vec![
+        entry("action-filter-by", FilterCommand::Set(term.to_owned())),
+        entry("action-filter-and", FilterCommand::Narrow(term.to_owned())),
+        entry("action-filter-out", FilterCommand::Narrow(format!("!({term})"))),
+    ]
 }
 
 /// A quiet line in the middle of a panel that has nothing to show.
 fn placeholder(ui: &mut Ui, text: String) {
-    ui.centered_and_justified(|ui| ui.weak(text));
+    ui.centered_and_justified(|ui| ui.add(egui::Label::new(RichText::new(text).weak()).wrap()));
 }

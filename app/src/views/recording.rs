@@ -6,12 +6,16 @@ use pbscope_decode::time::Baud;
 use pbscope_net::client::Endpoint;
 
 use super::Scene;
-use crate::command::Command;
+use crate::command::FrameCommand;
 use crate::document::Document;
 
 pub(super) fn show(ui: &mut Ui, scene: &mut Scene<'_>, document: &Document) {
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-        Grid::new("facts").num_columns(2).spacing([10.0, 1.0]).show(ui, |ui| facts(ui, scene, document));
+        Grid::new("facts")
+            .num_columns(2)
+            .spacing([10.0, 1.0])
+            .min_row_height(17.0)
+            .show(ui, |ui| facts(ui, scene, document));
         for notice in document.notices(scene.is_capturing()) {
             ui.separator();
             scene.remark(ui, Tone::Notable, &notice);
@@ -39,7 +43,9 @@ fn facts(ui: &mut Ui, scene: &mut Scene<'_>, document: &Document) {
     ui.add_enabled_ui(!scene.is_capturing(), |ui| {
         let mut baud = document.timebase().baud();
         baud_choice(ui, scene, &mut baud).labelled_by(label.id);
-        scene.commands.extend(baud.filter(|_| baud != document.timebase().baud()).map(Command::SetBaud));
+        scene
+            .commands
+            .extend(baud.filter(|_| baud != document.timebase().baud()).map(|baud| FrameCommand::SetBaud(baud).into()));
     });
     ui.end_row();
     for (at_bits, baud) in document.timebase().changes().take(10) {

@@ -9,6 +9,9 @@ const WIDTH: f32 = 600.0;
 
 pub(crate) fn show(ui: &mut Ui, scene: &mut Scene<'_>) {
     CentralPanel::default().show(ui, |ui| {
+        if !scene.settings.start_view {
+            return super::placeholder(ui, scene.get("status-idle"));
+        }
         let spare = (ui.available_size() - egui::vec2(WIDTH, 480.0)).max(egui::Vec2::ZERO);
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
             ui.add_space(spare.y * 0.35);
@@ -30,7 +33,11 @@ fn content(ui: &mut Ui, scene: &mut Scene<'_>) {
     let ways = [
         ("start-open", "start-open-help", Command::ChooseFile),
         ("start-connect", "start-connect-help", Command::ShowConnection),
-        ("start-demo", "start-demo-help", Command::Demo(Plan::default())),
+        (
+            "start-demo",
+            "start-demo-help",
+            Command::Demo(Plan { count: scene.settings.default_count(), ..Plan::default() }),
+        ),
     ];
     for (label, help, command) in ways {
         ui.horizontal(|ui| {

@@ -61,14 +61,11 @@ fn values(before: &[Token<'_>], recording: &Description) -> Vec<Suggestion> {
         .find_map(|token| Field::named(&token.text.to_lowercase()));
     let plain = |text: String| Suggestion { text, meaning: None };
     match field.map(Field::value_type) {
-        Some(FieldType::Address) => {
-            let literal = |name: &str| Some(Text::new("literal").with("text", name));
-            recording
-                .names
-                .iter()
-                .map(|(address, name)| Suggestion { text: address.to_string(), meaning: literal(name) })
-                .collect()
-        }
+        Some(FieldType::Address) => recording
+            .names
+            .iter()
+            .map(|(address, name)| Suggestion { text: address.to_string(), meaning: Some(Text::literal(name)) })
+            .collect(),
         Some(FieldType::Choice(choices)) => {
             let entries = choices.entries().iter();
             entries

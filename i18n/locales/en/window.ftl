@@ -3,10 +3,20 @@
 ## Menus and tools
 
 menu-file = File
+menu-edit = Edit
 menu-capture = Capture
+menu-filter = Filter
+menu-go = Go
 menu-view = View
 menu-analyse = Analyse
 menu-help = Help
+menu-export = Export a table as CSV
+menu-recent-filters = Recent filters
+menu-forget-filter = Delete a named filter
+menu-next-loss = Next drop-out of
+menu-columns = Columns
+menu-time = Time
+menu-numbers = Numbers
 action-open = Open…
 action-save = Save
 action-save-as = Save as…
@@ -18,13 +28,47 @@ action-start = Start a new capture
 action-stop = Stop the capture
 action-disconnect = Disconnect
 action-follow = Follow new frames
-action-statistics = Show statistics
+action-save-shown = Save the shown frames…
+action-save-selected = Save the selected frames…
+action-settings = Settings…
+action-select-all = Select all
+action-copy-rows = Copy rows
+action-copy-bytes = Copy bytes
+action-bookmark = Set or remove a bookmark
+action-comment = Comment…
+action-time-reference = Set or remove the time reference
+action-name-station = Name the station…
+action-filter = Type a filter
+action-filter-dialog = Choose frames…
+action-limit = Limit the table to this range
+action-clear-filter = Show all frames
+action-match-any = One named filter is enough to pass
+action-name-filter = Name this filter…
+action-filter-by = Filter: { $term }
+action-filter-and = Add to the filter: { $term }
+action-filter-out = Hide: { $term }
+action-find = Find…
+action-find-next = Find next
+action-find-previous = Find previous
+action-next-problem = Next problem
+action-previous-problem = Previous problem
+action-next-bookmark = Next bookmark
+action-previous-bookmark = Previous bookmark
+action-go-to-frame = Frame number…
+action-go-to-time = Time…
+action-counterpart = Go to the request or reply
+action-reset-layout = Reset panels and columns
+action-whole = Show the whole recording
+action-zoom-in = Larger
+action-zoom-out = Smaller
+action-zoom-reset = Normal size
+action-plot-value = Plot this value
+action-statistics = Show or hide the statistics
 action-about = About pbscope
 tool-open = Open
 tool-connect = Connect
 tool-start = ● Start
 tool-stop = ■ Stop
-tool-statistics = Statistics
 
 ## The start view
 
@@ -57,10 +101,35 @@ status-gaps = { $count } { $count ->
 status-reading = Reading
 status-paused = Stopped at
 status-resume = Read the rest
+status-shown = { $count } shown
+status-filtering = Filtering
+status-searching = Searching
+hint-nothing = No frame found
+hint-wrapped = Went on from the other end
+hint-no-counterpart = This frame has no request or reply
+hint-no-bookmarks = There are no bookmarks
+hint-copied = { $count } { $count ->
+        [one] frame
+       *[other] frames
+    } copied
+hint-copied-first = Only the first { $count } frames were copied
+hint-saved = Saved to { $path }
 status-saving = Saving
 
 ## Panels
 
+panel-frames = Frames
+panel-recording = Recording
+panel-bookmarks = Bookmarks
+panel-stations = Stations
+panel-live-list = Live list
+panel-bytes = Bytes
+panel-details = Details
+panel-statistics = Statistics
+panel-timeline = Timeline
+panel-divider = Divider between panels
+panel-hide = Hide the panel
+panel-float = Move to its own window
 recording-file = File
 recording-unsaved = Unsaved capture
 recording-server = Server
@@ -68,6 +137,13 @@ recording-rate-change = New rate at
 recording-start = Start
 column-station = Station
 table-empty = No frames
+column-control = FC
+table-none-shown = No frame passes the filter
+table-hidden = (not in the filter)
+table-delta-help = The time since the row above
+table-move-left = Move left
+table-move-right = Move right
+table-width = Column width
 table-scrollbar = Position in the recording
 details-none = Select a frame to have it explained.
 hex-none = No frame selected
@@ -77,7 +153,136 @@ hex-title = Frame { $no }, { $count } { $count ->
     }
 hex-byte = Byte { $at }: { $hex }
 
+bookmarks-none = Select a frame and set a bookmark in the Edit menu.
+bookmarks-remove = Remove the bookmark
+bookmarks-edit = Edit the comment
+stations-none = No station has been heard
+stations-absent = not heard
+stations-lost = lost { $count }×
+stations-lost-help = Go to the next drop-out
+stations-losses = Drop-outs at frame
+stations-frames = Its frames
+stations-plot = Plot its timing
+stations-name = Name…
+timeline-range = { $from } to { $to }
+timeline-slice = { $time }: load { $load }, damaged { $damaged }, retries { $retries }
+timeline-help = Click to jump. Drag to zoom, with Shift to limit the table too.
+time-relative = Since the start or the reference
+time-absolute = Date and time of day
+time-difference = Since the frame before it on the bus
+time-seconds = In seconds
+time-bit-times = In bit times
+numbers-usual = Addresses decimal, data hex
+numbers-decimal = All decimal
+numbers-hex = All hex
+
+## Filtering and finding
+
+search-filter = Filter expression
+search-filter-hint = Filter, such as: kind == slave_diag && addr == 26
+search-apply = Apply
+search-named = Named ▾
+search-dialog = Choose…
+search-active = Filtered by
+search-and = and
+search-or = or
+search-use = Use { $name }
+search-find = What to find
+search-find-hint = Find, such as: diag.cfg_fault
+search-bytes-hint = Find, such as: 82 3D
+search-expression = Find an expression
+search-bytes = Find bytes
+search-previous = ↑ Previous
+search-next = ↓ Next
+search-close = Close the find bar
+named-no-routine = Hide tokens and GAP polls
+named-no-cyclic = Hide cyclic data
+named-problems = Problems only
+named-start-ups = Start-ups
+named-changed = Changed data only
+choose-title = Choose the frames to show
+choose-help = A frame shows if its format, service, source and destination are all ticked. Outlined addresses occur in this recording.
+choose-formats = Formats
+choose-services = Services
+choose-other = Other protocols
+choose-damaged = Damaged frames
+choose-broadcasts = Broadcasts
+choose-all = All
+choose-none = None
+choose-invert = Invert
+choose-everything = Every frame shows. The expression appears here.
+choose-reset = Tick everything
+choose-apply = Show these frames
+
+## Statistics
+
+page-timing = Cycle times
+page-counters = Counters
+page-traffic = Traffic
+page-plots = Time plots
+page-ring = Token ring
+page-values = Process values
+plot-export = Export CSV…
+plot-go = Go to this frame
+plot-what = Plot
+plot-cycle = Cycle time of { $station }
+plot-rotation = Token rotation of { $station }
+plot-reply = Reply time of { $station }
+plot-over-time = Plot over time
+plot-histogram = Histogram
+plot-longer = The histogram leaves out the { $count ->
+        [one] longest time
+       *[other] { $count } longest times
+    }.
+plot-nothing = No cycle, rotation or reply time has been measured.
+plot-mean-load = Mean of the recording
+plot-ring = The logical ring
+plot-ring-order = The token goes { $order }. Each master shows its mean rotation time.
+plot-ring-outside = Outside the ring: { $station } ({ $state })
+plot-no-masters = No master is in the ring.
+plot-no-data = No slave has exchanged data.
+plot-no-value = The data has no such value here. Check the direction, the byte and the type.
+plot-value = Value
+plot-offset = Byte
+plot-type = Type
+plot-bit = bit
+plot-bit-number = bit number
+plot-u8 = 8-bit unsigned
+plot-i8 = 8-bit signed
+plot-u16 = 16-bit unsigned
+plot-i16 = 16-bit signed
+plot-u32 = 32-bit unsigned
+plot-i32 = 32-bit signed
+plot-f32 = 32-bit float
+plot-little-endian = Low byte first
+
+## Settings
+
+settings-title = Settings
+settings-language = Language
+settings-language-en = English
+settings-language-cs = Čeština
+settings-system = As the system
+settings-theme = Colours
+settings-light = Light
+settings-dark = Dark
+settings-zoom = Zoom
+settings-working-folder = Working folder
+settings-working-folder-help = A live capture lies here until it is saved.
+settings-browse = Browse…
+settings-frame-limit = Frames in a capture
+settings-start-view = Start view
+settings-start-view-on = Show it while nothing is open
+settings-servers = Saved servers
+settings-server-address = Host:port
+settings-add-server = Add a server
+settings-remove = Remove
+
 ## Messages
+
+message-filter-off = The filter does not fit this recording, and was taken off. { $cause }
+message-own-file = { $path } belongs to the open recording. Choose another name.
+message-still-reading = The recording is still being read, so frames would be missing. Wait for that, or cancel it in the status bar.
 
 message-both = { $first } { $second }
 message-dismiss = Dismiss
@@ -97,6 +302,7 @@ message-settings-newer = a newer pbscope wrote them
 ## Dialogs
 
 dialog-cancel = Cancel
+dialog-ok = OK
 dialog-close = Close
 question-capture = Save the capture?
 question-capture-text = This capture has not been saved. Without saving, its frames are deleted.
@@ -111,16 +317,30 @@ question-delete = Delete the capture?
 question-delete-text = Its frames are nowhere else, and cannot be brought back.
 question-delete-yes = Delete
 question-about-text = pbscope { $version }, an open PROFIBUS analyzer. It only listens, and never transmits on a bus. Licence: MIT or Apache-2.0.
+prompt-frame-title = Go to a frame
+prompt-frame = Frame number, 1 to { $count }
+prompt-time-title = Go to a time
+prompt-time = Since the start, such as 1.5 or 250 ms, or by the clock, such as 14:03:20
+prompt-bit-time = Bit times since the start
+prompt-comment-title = Bookmark
+prompt-comment = Comment on frame { $no }
+prompt-station-title = Name a station
+prompt-station = Name of station { $address }
+prompt-filter-title = Name the filter
+prompt-filter = The name to list it under
+prompt-mistake = “{ $text }” does not fit here.
 chooser-open = Open a recording
 chooser-save = Save as
 chooser-open-yes = Open file
 chooser-save-yes = Save file
+chooser-folder-yes = Use this folder
 chooser-all-files = All files
 chooser-up = ↑ Up
 chooser-name = Name or path
 chooser-waiting = Choose the file in the system's dialog. If none has appeared, use the built-in one.
 chooser-built-in = Use the built-in dialog
 connection-title = Connect to a capture server
+connection-choose = Choose one
 connection-host = Host
 connection-port = Port
 connection-endless = Until stopped

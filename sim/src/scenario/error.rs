@@ -47,6 +47,6 @@ impl Mistake {
 
 impl From<toml::de::Error> for Mistake {
     fn from(error: toml::de::Error) -> Self {
-        Self(error.span().map_or(0, |span| span.start), Text::new("literal").with("text", error.message()))
+        Self(error.span().map_or(0, |span| span.start), Text::literal(error.message()))
     }
 }

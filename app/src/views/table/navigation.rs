@@ -2,7 +2,7 @@
 
 use egui::{Event, Key, Modifiers, MouseWheelUnit, Rect, Role, Sense, Ui, WidgetInfo};
 
-use super::Viewport;
+use crate::document::{Gesture, Viewport};
 use crate::theme::ROW_HEIGHT;
 
 const ROWS_A_NOTCH: f32 = 3.0;
@@ -27,8 +27,8 @@ pub(super) fn wheel(ui: &Ui, area: Rect, viewport: &mut Viewport) {
     }
 }
 
-/// The row that the keys move the selection to, and whether they ask for the end.
-pub(super) fn keys(ui: &Ui, selected: Option<u64>, total: u64, viewport: &Viewport) -> Option<(u64, bool)> {
+/// The row that the keys move the selection to, how, and whether they ask for the end.
+pub(super) fn keys(ui: &Ui, selected: Option<u64>, total: u64, viewport: &Viewport) -> Option<(u64, Gesture, bool)> {
     let last = total.checked_sub(1)?;
     let page = viewport.page() as i64;
     let steps = [
@@ -39,17 +39,18 @@ pub(super) fn keys(ui: &Ui, selected: Option<u64>, total: u64, viewport: &Viewpo
         (Key::Home, i64::MIN),
         (Key::End, i64::MAX),
     ];
-    let mut target = None;
+    let gesture = if ui.input(|input| input.modifiers.shift) { Gesture::Extend } else { Gesture::Only };
+    let mut target: Option<(u64, Gesture, bool)> = None;
     for (key, step) in steps {
         let presses = ui.input_mut(|input| {
             input.count_and_consume_key(Modifiers::NONE, key) + input.count_and_consume_key(Modifiers::COMMAND, key)
         });
         for _ in 0..presses {
-            let row = match target.map(|(row, _)| row).or(selected) {
+            let row = match target.map(|(row, ..)| row).or(selected) {
                 None if matches!(key, Key::ArrowUp | Key::ArrowDown) => viewport.rows().start,
                 from => from.unwrap_or(viewport.rows().start).saturating_add_signed(step).min(last),
             };
-            target = Some((row, key == Key::End));
+            target = Some((row, gesture, key == Key::End));
         }
     }
     target

@@ -9,6 +9,8 @@ pub(crate) struct Viewport {
     page: u64,
     total: u64,
     following: bool,
+    /// The line of the screen on which a tracked row stays while rows appear before it.
+    held: Option<u64>,
     /// What a touchpad has scrolled that makes no whole row yet.
     fraction: f32,
 }
@@ -37,13 +39,13 @@ impl Viewport {
 
     /// Keeps the last row in view as rows arrive.
     pub(crate) fn follow(&mut self) {
-        (self.following, self.top) = (true, self.last_top());
+        (self.following, self.held, self.top) = (true, None, self.last_top());
     }
 
     /// Scrolling to the end follows again; scrolling anywhere else stops following.
     fn scroll_to(&mut self, top: u64) {
         self.top = top.min(self.last_top());
-        self.following = self.top == self.last_top();
+        (self.following, self.held) = (self.top == self.last_top(), None);
     }
 
     pub(crate) fn scroll_by(&mut self, rows: f32) {
@@ -71,14 +73,20 @@ impl Viewport {
 
     /// Scrolls as little as brings the row into view.
     pub(crate) fn keep_in_view(&mut self, row: u64) {
-        (self.following, self.top) = (false, self.top.min(row).max((row + 1).saturating_sub(self.page.max(1))));
+        (self.following, self.held) = (false, None);
+        self.top = self.top.min(row).max((row + 1).saturating_sub(self.page.max(1)));
     }
 
-    /// Puts a row that is out of view into the middle, with its neighbours on both sides.
-    pub(crate) fn reveal(&mut self, row: u64) {
-        self.following = false;
-        if !self.rows().contains(&row) {
-            self.top = row.saturating_sub(self.page / 2);
+    /// From now on [`Viewport::track`] keeps its row where this one is, or in the middle if this one is out of view.
+    pub(crate) fn hold(&mut self, row: Option<u64>) {
+        let line = row.filter(|row| self.rows().contains(row)).map(|row| row - self.top);
+        (self.following, self.held) = (false, Some(line.unwrap_or(self.page / 2)));
+    }
+
+    /// Has no effect once the user has scrolled.
+    pub(crate) fn track(&mut self, row: u64) {
+        if let Some(line) = self.held {
+            self.top = row.saturating_sub(line.min(self.page.saturating_sub(1)));
         }
     }
 }
@@ -106,7 +114,8 @@ mod tests {
         assert_eq!(viewport.rows().start, BILLION - 25);
         viewport.keep_in_view(BILLION + 5);
         assert_eq!(viewport.rows().end, BILLION + 6);
-        viewport.reveal(987_654_321);
+        viewport.hold(None);
+        viewport.track(987_654_321);
         assert_eq!(viewport.rows(), 987_654_306..987_654_336);
         viewport.set_position(-0.1);
         assert_eq!(viewport.rows(), 0..30);

@@ -1,0 +1,62 @@
+//! The commands that show panels and dialogs, and change settings.
+
+use pbscope_decode::analysis::Quantity;
+
+use crate::app::App;
+use crate::command::ViewCommand;
+use crate::dialogs::{FilterForm, Prompt, Purpose, Question, SettingsForm};
+use crate::settings::Settings;
+use crate::views::statistics::Page;
+use crate::views::table::Column;
+use crate::views::{Layout, Panel};
+
+impl App {
+    pub(super) fn change_view(&mut self, command: ViewCommand) {
+        let (views, context) = (&mut self.views, &self.context);
+        match command {
+            ViewCommand::Toggle(panel) => views.layout.toggle(panel, context),
+            ViewCommand::ResetLayout => {
+                views.layout = Layout::default();
+                (self.settings.columns, self.settings.timeline) = (Column::defaults().collect(), true);
+            }
+            ViewCommand::Statistics(page) => {
+                views.panels.statistics.page = page;
+                views.layout.show(Panel::Statistics, context);
+            }
+            ViewCommand::Plot(quantity) => {
+                views.panels.statistics.plot(quantity);
+                self.change_view(ViewCommand::Statistics(if matches!(quantity, Quantity::Value(_)) {
+                    Page::Values
+                } else {
+                    Page::Plots
+                }));
+            }
+            ViewCommand::Station(address) => {
+                views.panels.stations.open(address);
+                views.layout.show(Panel::Stations, context);
+            }
+            ViewCommand::FocusFilter => views.filter_bar.focus(),
+            ViewCommand::FindBar => views.find_bar.open(),
+            ViewCommand::FilterDialog => {
+                self.dialogs.filter =
+                    self.document.as_ref().map(|document| FilterForm::new(&views.filter_choice, document))
+            }
+            ViewCommand::Ask(subject) => {
+                self.dialogs.prompt = self.document.as_ref().map(|document| Prompt::new(subject, document))
+            }
+            ViewCommand::Settings => self.dialogs.settings = Some(SettingsForm::new(&self.platform)),
+            ViewCommand::ChooseWorkingFolder => self.choose(Purpose::WorkingFolder),
+            ViewCommand::About => self.dialogs.question = Some(Question::About),
+            ViewCommand::Dismiss(at) if at < self.messages.len() => _ = self.messages.remove(at),
+            ViewCommand::Dismiss(_) => {}
+        }
+    }
+
+    pub(super) fn adjust(&mut self, change: &dyn Fn(&mut Settings)) {
+        let language = self.settings.language.clone();
+        change(&mut self.settings);
+        self.settings.mend();
+        self.language_flag.take_if(|_| language != self.settings.language);
+        self.obey_settings();
+    }
+}

@@ -1,0 +1,195 @@
+//! Which panels are where, and that as a flat list for the settings.
+
+use std::collections::HashMap;
+
+use egui::{Rect, pos2, vec2};
+use egui_dock::{DockState, Node, NodeIndex, Split, Tree};
+
+use crate::settings::Pane;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Panel {
+    Frames,
+    Recording,
+    Bookmarks,
+    Stations,
+    LiveList,
+    Bytes,
+    Details,
+    Statistics,
+}
+
+impl Panel {
+    pub(crate) const ALL: [Self; 8] = [
+        Self::Frames,
+        Self::Recording,
+        Self::Bookmarks,
+        Self::Stations,
+        Self::LiveList,
+        Self::Bytes,
+        Self::Details,
+        Self::Statistics,
+    ];
+
+    /// The id of its title, which also names it in the settings.
+    pub(crate) fn title(self) -> &'static str {
+        match self {
+            Self::Frames => "panel-frames",
+            Self::Recording => "panel-recording",
+            Self::Bookmarks => "panel-bookmarks",
+            Self::Stations => "panel-stations",
+            Self::LiveList => "panel-live-list",
+            Self::Bytes => "panel-bytes",
+            Self::Details => "panel-details",
+            Self::Statistics => "panel-statistics",
+        }
+    }
+
+    /// Where it comes back: beside the first of these that is open, as a tab or in a split with this fraction.
+    fn homes(self) -> &'static [(Self, Option<(Split, f32)>)] {
+        use Split::{Above, Below, Left, Right};
+        const BESIDE_FRAMES: (Panel, Option<(Split, f32)>) = (Panel::Frames, Some((Left, 0.23)));
+        const BELOW_FRAMES: (Panel, Option<(Split, f32)>) = (Panel::Frames, Some((Below, 0.62)));
+        match self {
+            Self::Recording => &[(Self::Bookmarks, None), (Self::Stations, Some((Above, 0.4))), BESIDE_FRAMES],
+            Self::Bookmarks => &[(Self::Recording, None), (Self::Stations, Some((Above, 0.4))), BESIDE_FRAMES],
+            Self::Stations => {
+                &[(Self::LiveList, Some((Above, 0.5))), (Self::Recording, Some((Below, 0.4))), BESIDE_FRAMES]
+            }
+            Self::LiveList => {
+                &[(Self::Stations, Some((Below, 0.5))), (Self::Recording, Some((Below, 0.4))), BESIDE_FRAMES]
+            }
+            Self::Bytes => &[(Self::Details, Some((Left, 0.29))), BELOW_FRAMES],
+            Self::Details => &[(Self::Bytes, Some((Right, 0.29))), BELOW_FRAMES],
+            Self::Frames | Self::Statistics => &[],
+        }
+    }
+}
+
+pub(crate) struct Layout {
+    pub(super) dock: DockState<Panel>,
+    /// Where each floating window was put. The dock knows that only once it has drawn the window.
+    placed: HashMap<usize, Rect>,
+}
+
+impl Default for Layout {
+    fn default() -> Self {
+        let mut dock = DockState::new(vec![Panel::Frames]);
+        let tree = dock.main_surface_mut();
+        let [frames, side] = tree.split_left(NodeIndex::root(), 0.23, vec![Panel::Recording, Panel::Bookmarks]);
+        let [_, stations] = tree.split_below(side, 0.25, vec![Panel::Stations]);
+        tree.split_below(stations, 0.53, vec![Panel::LiveList]);
+        let [_, details] = tree.split_below(frames, 0.62, vec![Panel::Details]);
+        tree.split_left(details, 0.29, vec![Panel::Bytes]);
+        Self { dock, placed: HashMap::new() }
+    }
+}
+
+impl Layout {
+    pub(crate) fn is_open(&self, panel: Panel) -> bool {
+        self.dock.find_tab(&panel).is_some()
+    }
+
+    pub(crate) fn toggle(&mut self, panel: Panel, context: &egui::Context) {
+        match self.dock.find_tab(&panel) {
+            Some(path) => _ = self.dock.remove_tab(path),
+            None => self.show(panel, context),
+        }
+    }
+
+    /// Opens the panel if it is hidden, and brings it to the front of its tabs.
+    pub(crate) fn show(&mut self, panel: Panel, context: &egui::Context) {
+        if let Some(path) = self.dock.find_tab(&panel) {
+            let _ = self.dock.set_active_tab(path);
+            return;
+        }
+        let tree = self.dock.main_surface_mut();
+        match panel.homes().iter().find_map(|(neighbour, how)| Some((tree.find_tab(neighbour)?.0, *how))) {
+            Some((node, Some((split, fraction)))) => _ = tree.split_tabs(node, split, fraction, vec![panel]),
+            Some((node, None)) => tree.leaf_mut(node).into_iter().for_each(|leaf| leaf.append_tab(panel)),
+            // Over the lower right, which leaves the table in view for the frames that it links to.
+            None => {
+                let room = context.content_rect().shrink2(vec2(4.0, 30.0));
+                let size = vec2((room.width() * 0.77).max(940.0), (room.height() * 0.46).max(300.0)).min(room.size());
+                self.float(vec![panel], Rect::from_min_size(room.max - size, size));
+            }
+        }
+    }
+
+    fn float(&mut self, panels: Vec<Panel>, place: Rect) -> Option<&mut Tree<Panel>> {
+        let surface = self.dock.add_window(panels);
+        self.placed.insert(surface.0, place);
+        self.dock.get_window_state_mut(surface)?.set_position(place.min).set_size(place.size());
+        self.dock.get_surface_mut(surface)?.node_tree_mut()
+    }
+
+    pub(crate) fn to_panes(&self) -> Vec<Pane> {
+        let mut panes = Vec::new();
+        for (surface, tree) in
+            self.dock.iter_surfaces_indexed().filter_map(|(at, surface)| Some((at, surface.node_tree()?)))
+        {
+            let first = panes.len();
+            write(tree, NodeIndex::root(), &mut panes);
+            let content = tree.root_node().and_then(Node::rect).filter(|rect| rect.is_positive() && !surface.is_main());
+            let frame = egui::Frame::window(&egui::Style::default()).total_margin();
+            let place = content.map(|content| content + frame).or(self.placed.get(&surface.0).copied());
+            if let Some((pane, place)) = panes.get_mut(first).zip(place) {
+                pane.window = [place.left(), place.top(), place.width(), place.height()]
+                    .map(|length| length.round() as i32)
+                    .into();
+            }
+        }
+        panes
+    }
+
+    /// `None` unless the list holds whole trees, with the frame table and no panel twice.
+    pub(crate) fn from_panes(panes: &[Pane]) -> Option<Self> {
+        let mut panes = panes.iter().take(2 * Panel::ALL.len()).peekable();
+        let mut layout = Self { dock: DockState::new(vec![Panel::Frames]), placed: HashMap::new() };
+        read(layout.dock.main_surface_mut(), NodeIndex::root(), &mut panes)?;
+        while let Some(pane) = panes.peek() {
+            let [left, top, width, height] =
+                <[i32; 4]>::try_from(&*pane.window).ok()?.map(|length| length.clamp(0, 10_000) as f32);
+            let place = Rect::from_min_size(pos2(left, top), vec2(width.max(200.0), height.max(100.0)));
+            read(layout.float(vec![Panel::Frames], place)?, NodeIndex::root(), &mut panes)?;
+        }
+        let count = |panel| layout.dock.iter_all_tabs().filter(|(_, tab)| **tab == panel).count();
+        (count(Panel::Frames) == 1 && Panel::ALL.into_iter().all(|panel| count(panel) <= 1)).then_some(layout)
+    }
+}
+
+fn write(tree: &Tree<Panel>, at: NodeIndex, panes: &mut Vec<Pane>) {
+    let per_cent = |fraction: f32| Some((fraction * 1000.0).round() / 10.0);
+    let pane = match tree.iter().nth(at.0) {
+        Some(Node::Horizontal(split)) => Pane { left: per_cent(split.fraction), ..Pane::default() },
+        Some(Node::Vertical(split)) => Pane { upper: per_cent(split.fraction), ..Pane::default() },
+        Some(Node::Leaf(leaf)) => {
+            let panels = leaf.tabs.iter().map(|panel| panel.title().to_owned()).collect();
+            return panes.push(Pane {
+                panels,
+                active: Some(leaf.active.0).filter(|&active| active > 0),
+                ..Pane::default()
+            });
+        }
+        Some(Node::Empty) | None => return,
+    };
+    panes.push(pane);
+    write(tree, at.left(), panes);
+    write(tree, at.right(), panes);
+}
+
+/// Turns the leaf at `at` into the next node of the list.
+fn read<'a>(tree: &mut Tree<Panel>, at: NodeIndex, panes: &mut impl Iterator<Item = &'a Pane>) -> Option<()> {
+    let pane = panes.next()?;
+    if let Some((split, per_cent)) =
+        pane.left.map(|left| (Split::Right, left)).or(pane.upper.map(|upper| (Split::Below, upper)))
+    {
+        let fraction = Some(per_cent / 100.0).filter(|fraction| (0.0..=1.0).contains(fraction))?;
+        let [first, second] = tree.split_tabs(at, split, fraction, vec![Panel::Frames]);
+        return read(tree, first, panes).and_then(|()| read(tree, second, panes));
+    }
+    let named = |name: &String| Panel::ALL.into_iter().find(|panel| panel.title() == name);
+    let leaf = tree.leaf_mut(at).ok()?;
+    leaf.tabs = pane.panels.iter().map(named).collect::<Option<_>>()?;
+    leaf.set_active_tab(pane.active.unwrap_or(0)).ok()
+}
