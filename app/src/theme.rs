@@ -22,6 +22,8 @@ pub(crate) struct Palette {
     pub(crate) error: Color32,
     selection: Color32,
     panel: Color32,
+    /// Behind text fields, plots and the timeline.
+    well: Color32,
 }
 
 const DARK: Palette = Palette {
@@ -33,6 +35,7 @@ const DARK: Palette = Palette {
     error: rgb(0xFF8078),
     selection: rgb(0x27456B),
     panel: rgb(0x1B1D22),
+    well: rgb(0x0E0F12),
 };
 
 const LIGHT: Palette = Palette {
@@ -44,6 +47,7 @@ const LIGHT: Palette = Palette {
     error: rgb(0xBE1A1A),
     selection: rgb(0xC9E0FA),
     panel: rgb(0xFAFAFB),
+    well: rgb(0xEAEDF1),
 };
 
 impl Palette {
@@ -119,6 +123,8 @@ pub(crate) fn install(context: &egui::Context) {
             let visuals = &mut style.visuals;
             visuals.widgets.noninteractive.fg_stroke.color = palette.text;
             visuals.widgets.inactive.fg_stroke.color = palette.text;
+            visuals.extreme_bg_color = palette.well;
+            visuals.faint_bg_color = palette.panel.lerp_to_gamma(palette.muted, 0.07);
             visuals.weak_text_color = Some(palette.muted);
             (visuals.panel_fill, visuals.window_fill) = (palette.panel, palette.panel);
             (visuals.selection.bg_fill, visuals.selection.stroke.color) = (palette.selection, palette.text);

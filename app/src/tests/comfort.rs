@@ -10,6 +10,11 @@ use crate::views::statistics::PAGES;
 use crate::views::{Layout, Panel};
 
 impl Window {
+    fn tick(&mut self, label: &str) {
+        self.0.get_by_role_and_label(Role::CheckBox, label).click();
+        self.settle();
+    }
+
     fn heading(&self, label: &str) -> egui::Rect {
         self.0.get_by_role_and_label(Role::ColumnHeader, label).rect()
     }
@@ -29,8 +34,9 @@ fn a_restart_keeps_the_panels_and_the_columns() {
     window.drag(window.heading("Format").center(), window.heading("No").center());
     window.0.get_by_role_and_label(Role::ColumnHeader, "No").click_secondary();
     window.settle();
-    window.click("SAPs");
-    window.menu("View", "Live list");
+    window.tick("SAPs");
+    window.click("View");
+    window.tick("Live list");
     window.ctrl(Key::I);
     let layout = window.layout();
     assert_ne!(layout, first_layout);
@@ -40,11 +46,12 @@ fn a_restart_keeps_the_panels_and_the_columns() {
 
     let mut window = loose_plug(home.path());
     assert_eq!(window.layout(), layout);
-    assert!(window.shows("Cycle times") && !window.shows("126: not heard") && !window.shows("SAPs"));
+    assert_eq!(["Cycle times", "126: not heard", "SAPs"].map(|text| window.shows(text)), [true, false, false]);
     assert_eq!(window.heading("Service").width(), first_width + 50.0);
     assert!(window.heading("Format").left() < window.heading("No").left());
 
-    window.menu("View", "Live list");
+    window.click("View");
+    window.tick("Live list");
     assert!(window.shows("126: not heard"));
     window.menu("View", "Reset panels and columns");
     assert_eq!((window.layout(), window.heading("Service").width()), (first_layout, first_width));

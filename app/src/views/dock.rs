@@ -73,6 +73,7 @@ pub(super) fn show(
     CentralPanel::default().frame(Frame::new().fill(ui.visuals().panel_fill)).show(ui, |ui| {
         area.secondary_button_context_menu(false).show_inside(ui, &mut Viewer { scene, document, panels });
     });
+    layout.settle_windows();
 }
 
 fn style(ui: &Ui, scene: &Scene<'_>) -> Style {

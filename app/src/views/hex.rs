@@ -24,6 +24,7 @@ pub(super) fn show(ui: &mut Ui, scene: &Scene<'_>, document: &Document, inspecti
     ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0).show(ui, |ui| {
         let fits = |count: &usize| (OFFSET_WIDTH + 4.0 * *count as f32 + 1.0) * character <= ui.available_width();
         let per_row = [16, 8].into_iter().find(fits).unwrap_or(4);
+        let with_letters = fits(&per_row);
         let (_, area) =
             ui.allocate_space(vec2(ui.available_width(), frame.bytes().len().div_ceil(per_row) as f32 * ROW_HEIGHT));
         for (at, &byte) in frame.bytes().iter().enumerate() {
@@ -67,7 +68,9 @@ pub(super) fn show(ui: &mut Ui, scene: &Scene<'_>, document: &Document, inspecti
                 );
             }
             painter.text(digits.center(), Align2::CENTER_CENTER, format!("{byte:02X}"), font.clone(), colour);
-            painter.text(letter.center(), Align2::CENTER_CENTER, printable(byte), font.clone(), palette.muted);
+            if with_letters {
+                painter.text(letter.center(), Align2::CENTER_CENTER, printable(byte), font.clone(), palette.muted);
+            }
         }
     });
 }

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use egui::{Rect, pos2, vec2};
-use egui_dock::{DockState, Node, NodeIndex, Split, Tree};
+use egui_dock::{DockState, Node, NodeIndex, Split, Surface, SurfaceIndex, Tree};
 
 use crate::settings::Pane;
 
@@ -121,6 +121,16 @@ impl Layout {
         self.placed.insert(surface.0, place);
         self.dock.get_window_state_mut(surface)?.set_position(place.min).set_size(place.size());
         self.dock.get_surface_mut(surface)?.node_tree_mut()
+    }
+
+    /// Call after drawing. On its first redraw egui keeps a window on the screen by a guess at its size, which
+    /// can push it off its place.
+    pub(super) fn settle_windows(&mut self) {
+        for (surface, place) in self.placed.drain() {
+            if let Some(Surface::Window(_, state)) = self.dock.get_surface_mut(SurfaceIndex(surface)) {
+                state.set_position(place.min);
+            }
+        }
     }
 
     pub(crate) fn to_panes(&self) -> Vec<Pane> {

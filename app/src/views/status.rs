@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use egui::{Align, Label, Layout, Panel, ProgressBar, RichText, Ui};
 use pbscope_decode::analysis::Phase;
+use pbscope_decode::fields::Tone;
 use pbscope_decode::text::Text;
 
 use super::Scene;
@@ -28,6 +29,7 @@ pub(crate) fn show(ui: &mut Ui, scene: &mut Scene<'_>, document: Option<&Documen
             ui.set_height(22.0);
             jobs(ui, scene, work);
             document.into_iter().for_each(|document| passes(ui, scene, document));
+            document.into_iter().for_each(|document| notices(ui, scene, document));
             if let Some(hint) = work.hint {
                 ui.add(Label::new(RichText::new(scene.words.say(hint)).color(scene.palette.accent)).truncate());
             }
@@ -62,6 +64,18 @@ fn facts(ui: &mut Ui, scene: &Scene<'_>, document: Option<&Document>) {
         parts.push(scene.get("status-idle"));
     }
     ui.add(Label::new(parts.join("  ·  ").trim()).truncate());
+}
+
+/// The recording panel has them too, but it may be hidden or too small.
+fn notices(ui: &mut Ui, scene: &Scene<'_>, document: &Document) {
+    let notices = document.notices(scene.is_capturing());
+    if !notices.is_empty() {
+        let label = RichText::new(scene.words.say(&Text::new("status-notices").with("count", notices.len())));
+        ui.menu_button(label.color(scene.palette.accent), |ui| {
+            ui.set_width(420.0);
+            notices.iter().for_each(|notice| _ = scene.remark(ui, Tone::Normal, notice));
+        });
+    }
 }
 
 fn jobs(ui: &mut Ui, scene: &mut Scene<'_>, work: &Work<'_>) {

@@ -14,7 +14,7 @@ use crate::time::Timebase;
 
 /// Times that agree in so many leading bits are counted together: to a part in a thousand.
 const HISTOGRAM_BITS: u32 = 11;
-/// A histogram leaves out this share of the longest times, so that one drop-out does not squeeze all the rest.
+/// A histogram may leave out this share of the longest times, so that one drop-out does not squeeze all the rest.
 const OUTLIERS: f64 = 0.005;
 
 /// What a [`Trend`] follows. Times are in ticks.
@@ -157,6 +157,9 @@ impl Trend {
             let mut spare = (counts().map(|(_, count)| count).sum::<u64>() as f64 * OUTLIERS) as u64;
             let top = counts().rfind(|(_, count)| spare.checked_sub(*count).map(|left| spare = left).is_none());
             let Some(((low, _), (high, _))) = counts().next().zip(top) else { return Histogram::default() };
+            // Times that lie near the rest squeeze nothing.
+            let high =
+                counts().rfind(|(ticks, _)| ticks.saturating_sub(high) <= high - low).map_or(high, |(ticks, _)| ticks);
             let width = ((high - low) / most.max(1)).saturating_add(1);
             let bar = |start: u64| Bar { ticks: start..=start.saturating_add(width - 1), count: 0 };
             let mut histogram =

@@ -107,6 +107,7 @@ status-gaps = { $count } { $count ->
 status-reading = Načítání
 status-paused = Zastaveno na
 status-resume = Načíst zbytek
+status-notices = { $count } upozornění
 status-shown = zobrazeno { $count }
 status-filtering = Filtrování
 status-searching = Hledání

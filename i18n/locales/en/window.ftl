@@ -101,6 +101,10 @@ status-gaps = { $count } { $count ->
 status-reading = Reading
 status-paused = Stopped at
 status-resume = Read the rest
+status-notices = { $count } { $count ->
+        [one] notice
+       *[other] notices
+    }
 status-shown = { $count } shown
 status-filtering = Filtering
 status-searching = Searching

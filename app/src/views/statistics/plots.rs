@@ -33,6 +33,7 @@ fn plot<'a>(name: &str, scene: &'a Scene<'_>, x_label: String, y_label: String) 
     let number = |value: f64, step: f64| scene.words.decimal(value, (-step.log10()).ceil().clamp(0.0, 9.0) as usize);
     Plot::new(name)
         .allow_scroll(false)
+        .grid_color(scene.palette.muted.gamma_multiply(0.35))
         .x_axis_label(x_label)
         .y_axis_label(y_label)
         .x_axis_formatter(move |mark, _| number(mark.value, mark.step_size))
@@ -95,7 +96,11 @@ pub(super) fn over_time(
     // Another name for other data, so that a pan or a zoom does not carry over.
     let name = format!("{label} {:?}", document.zoom());
     let shown = plot(&name, scene, clock_label(scene, clock), label).show(ui, |plot| {
-        plot.line(Line::new("", points).color(palette.accent));
+        if steps {
+            plot.line(Line::new("", points).color(palette.accent).width(1.0));
+        } else {
+            plot.points(Points::new("", points).color(palette.accent).radius(1.4));
+        }
         plot.points(Points::new("", peak.into_iter().collect::<Vec<_>>()).radius(3.5).color(palette.warning));
     });
     shown.response.widget_info(|| WidgetInfo::labeled(Role::Figure, true, scene.get("plot-over-time")));
@@ -168,7 +173,9 @@ pub(super) fn times(ui: &mut Ui, scene: &mut Scene<'_>, document: &mut Document,
 }
 
 pub(super) fn load(ui: &mut Ui, scene: &mut Scene<'_>, document: &mut Document) {
-    let (slices, done) = document.timeline().slices((ui.available_width() / 3.0) as usize);
+    let (mut slices, done) = document.timeline().slices((ui.available_width() / 3.0) as usize);
+    // The last slice may hold little more than the last frame, which would make a false peak.
+    slices.truncate(slices.len().saturating_sub(1).max(1));
     let (timebase, clock) = (document.timebase(), Unit::of_clock(document.timebase()));
     ui.horizontal_wrapped(|ui| {
         if let Some((mean, peak)) = document
