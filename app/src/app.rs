@@ -146,10 +146,7 @@ impl App {
 
     fn take_update(&mut self, update: Update) {
         match update {
-            Update::Started(document) => {
-                self.dialogs.connection = None;
-                self.replace_document(Some(*document));
-            }
+            Update::Started(document) => self.show_capture(*document),
             Update::Settings(settings) => {
                 self.dialogs.connection.iter_mut().for_each(|form| form.show_settings(settings))
             }

@@ -34,7 +34,6 @@ pub(crate) struct Job<T> {
 }
 
 impl<T: Send + 'static> Job<T> {
-    /// What `work` returns after a cancel is never looked at.
     pub(crate) fn start(
         context: &egui::Context,
         work: impl FnOnce(&Progress) -> Result<T, Text> + Send + 'static,
@@ -52,6 +51,11 @@ impl<T: Send + 'static> Job<T> {
     /// The share that is done, once the work has taken long enough to show it.
     pub(crate) fn share_done(&self) -> Option<f32> {
         (self.started.elapsed() >= QUIET_TIME).then(|| f32::from_bits(self.progress.share.load(Ordering::Relaxed)))
+    }
+
+    /// Does not wait. The work may have got too far to stop, and then its result still comes.
+    pub(crate) fn cancel(&self) {
+        self.progress.cancelled.store(true, Ordering::Relaxed);
     }
 
     pub(crate) fn result(&self) -> Option<Result<T, Text>> {

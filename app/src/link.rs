@@ -44,7 +44,8 @@ pub(crate) struct Link {
     pub(crate) quiet: Option<Text>,
     /// The count of the last fetch, for the next one.
     pub(crate) count: Option<u64>,
-    fetching: bool,
+    /// Fetches that were asked for and have not ended.
+    fetches: u32,
     connection: Arc<Connection>,
     updates: Receiver<Update>,
     demo: Option<Server>,
@@ -89,11 +90,11 @@ impl Link {
             .name("recorder".into())
             .spawn(move || recorder.run(&events))
             .map_err(|error| client::Failure::from(error).describe_at(&server))?;
-        Ok(Self { server, settings: None, quiet: None, count: None, fetching: false, connection, updates, demo: None })
+        Ok(Self { server, settings: None, quiet: None, count: None, fetches: 0, connection, updates, demo: None })
     }
 
     pub(crate) fn state(&self) -> LinkState {
-        match (self.settings, self.fetching) {
+        match (self.settings, self.is_fetching()) {
             (None, _) => LinkState::Connecting,
             (Some(_), false) => LinkState::Ready,
             (Some(_), true) => LinkState::Capturing,
@@ -105,7 +106,7 @@ impl Link {
     }
 
     pub(crate) fn is_fetching(&self) -> bool {
-        self.fetching
+        self.fetches > 0
     }
 
     pub(crate) fn configure(&self, change: Settings) {
@@ -118,7 +119,7 @@ impl Link {
         self.stop();
         self.configure(plan.change);
         self.connection.send(client::Command::Fetch(plan.count));
-        (self.fetching, self.count) = (true, plan.count);
+        (self.fetches, self.count) = (self.fetches + 1, plan.count);
     }
 
     pub(crate) fn stop(&self) {
@@ -134,10 +135,10 @@ impl Link {
         let update = self.updates.try_recv().ok()?;
         match &update {
             Update::Settings(settings) => self.settings = Some(*settings),
-            Update::Started(_) => self.fetching = true,
+
             Update::Quiet(text) => self.quiet = text.clone(),
-            Update::Ended => (self.fetching, self.quiet) = (false, None),
-            Update::Notice(_) | Update::Closed(_) => {}
+            Update::Ended => (self.fetches, self.quiet) = (self.fetches.saturating_sub(1), None),
+            Update::Started(_) | Update::Notice(_) | Update::Closed(_) => {}
         }
         Some(update)
     }

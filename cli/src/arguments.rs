@@ -123,7 +123,7 @@ pub(crate) struct Simulate {
 #[group(required = true, multiple = false)]
 pub(crate) struct Length {
     /// So many frames
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
     pub(crate) frames: Option<u64>,
     /// So much bus time: 500ms, 10s, 2h
     #[arg(long, value_name = "TIME", value_parser = duration)]

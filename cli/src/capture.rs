@@ -17,8 +17,8 @@ pub(crate) fn run(options: &Capture, console: &Console) -> Outcome {
     match writer {
         Some(writer) if writer.frames() > 0 => {
             let (count, interim) = (writer.frames(), writer.recording().path().to_owned());
-            let saved =
-                writer.finish().inspect_err(|_| console.notice(Text::new("cli-kept-in").with("path", &*interim)))?;
+            let finished = if received.is_ok() { writer.finish() } else { writer.finish_aside() };
+            let saved = finished.inspect_err(|_| console.notice(Text::new("cli-kept-in").with("path", &*interim)))?;
             console.say(&Text::new("cli-written").with("count", count).with("path", saved.path()));
             if let Some(asked) =
                 options.count.filter(|&asked| count < asked && received.is_ok() && !console.is_interrupted())

@@ -14,7 +14,7 @@ use crate::node::{Node, end_of};
 use crate::parameters::BusParameters;
 use crate::slave::Slave;
 
-/// With every master off for so many changes of the faults, the bus is taken to stay silent.
+/// After so many changes of the faults without a frame, the bus is taken to stay silent.
 const MAX_SILENT_CHANGES: u32 = 100_000;
 
 struct Station {
@@ -70,8 +70,8 @@ impl Simulation {
                         return Some((station.address, now));
                     }
                 }
-                (next, change) => {
-                    silent_changes += u32::from(next.is_none());
+                (_, change) => {
+                    silent_changes += 1;
                     // Centuries away: the stations' sums would overflow.
                     self.change_faults(change.filter(|&change| change < u64::MAX / 2)?);
                 }

@@ -89,3 +89,16 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_master_that_never_stays_up_long_enough_to_claim_ends_the_run() {
+    let flicker = |station, at| {
+        format!("[[fault]]\nkind = 'dropout'\nstation = {station}\nat = '{at}ms'\nevery = '20ms'\nduration = '5ms'\n")
+    };
+    let text = format!(
+        "version = 1\nbaud = 9600\n[[master]]\naddress = 1\n[[master]]\naddress = 2\n{}{}",
+        flicker(1, 0),
+        flicker(2, 10)
+    );
+    assert_eq!(run(&parse(&text).unwrap(), 1), []);
+}

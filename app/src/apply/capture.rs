@@ -5,7 +5,9 @@ use pbscope_net::client::Endpoint;
 use super::{Applied, Refusal};
 use crate::app::App;
 use crate::command::Plan;
+use crate::document::Document;
 use crate::link::{Link, LinkState};
+use crate::working;
 
 impl App {
     /// The link to this server: the present one, or a new one in its place.
@@ -22,6 +24,7 @@ impl App {
 
     pub(super) fn capture(&mut self, server: Option<Endpoint>, plan: Plan) -> Applied {
         self.messages.clear();
+        self.document.iter_mut().for_each(|document| document.given_up = true);
         if let Some(server) = server.or_else(|| self.link.as_ref().map(|link| link.server.clone())) {
             self.link_to(server)?.capture(plan);
         }
@@ -31,6 +34,20 @@ impl App {
     pub(super) fn demo(&mut self, plan: Plan) -> Applied {
         self.link = Some(Link::demo(self.working_folder(), &self.context).map_err(Refusal)?);
         self.capture(None, plan)
+    }
+
+    /// Frames have begun to arrive. What the user has added to the old recording while waiting is not lost.
+    pub(crate) fn show_capture(&mut self, capture: Document) {
+        self.dialogs.connection = None;
+        if let Some(old) = self.document.as_mut().filter(|old| old.is_unsaved() && !old.given_up) {
+            if old.claim.take().is_some() {
+                self.leftovers.extend(working::leftovers(self.working_folder()));
+            } else {
+                let saved = self.save_description(None);
+                self.report(saved);
+            }
+        }
+        self.replace_document(Some(capture));
     }
 
     pub(super) fn stop(&mut self) {

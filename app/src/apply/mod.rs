@@ -71,7 +71,7 @@ impl App {
             Command::Save(then) => self.save(then)?,
             Command::SaveAs(output) => self.choose(Purpose::Save(output)),
             Command::SaveTo(path, output) => self.save_to(path, output, confirmed)?,
-            Command::CancelSave => self.saving = None,
+            Command::CancelSave => self.saving.iter().for_each(|saving| saving.job.cancel()),
             Command::Close => self.close(),
             Command::Quit => {
                 self.close();
@@ -98,9 +98,10 @@ impl App {
     }
 
     /// The user has had their say on the old document, so a capture that was not saved is deleted.
-    pub(crate) fn replace_document(&mut self, new: Option<Document>) {
+    fn replace_document(&mut self, new: Option<Document>) {
         let old = std::mem::replace(&mut self.document, new);
         old.and_then(|old| old.claim).into_iter().for_each(Claim::discard);
+        self.saving.iter_mut().for_each(Saving::detach);
         (self.queued_save, self.task) = (None, None);
         self.refilter();
     }

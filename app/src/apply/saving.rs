@@ -27,13 +27,24 @@ enum Extent {
     /// Every frame that the document will ever have, so the document can go on with the copy.
     Whole,
     SoFar,
-    Excerpt,
+    /// A recording of its own.
+    Apart,
 }
 
 pub(crate) struct Saving {
     pub(crate) job: Job<Saved>,
     extent: Extent,
     then: Then,
+}
+
+impl Saving {
+    /// The copy goes on, but the document that is open when it ends is another one.
+    pub(super) fn detach(&mut self) {
+        self.then = None;
+        if self.extent == Extent::Whole {
+            self.extent = Extent::Apart;
+        }
+    }
 }
 
 fn same_file(one: &Path, other: &Path) -> bool {
@@ -53,7 +64,7 @@ impl App {
         Ok(())
     }
 
-    fn save_description(&mut self, then: Then) -> Applied {
+    pub(super) fn save_description(&mut self, then: Then) -> Applied {
         let Some(document) = &mut self.document else { return Ok(()) };
         let counted = matches!(document.snapshot.phase, Phase::Done(_)).then(|| document.frames());
         document.recording.save_description(counted)?;
@@ -111,7 +122,7 @@ impl App {
             write_excerpt(&source, &store, &filter, &path, |share| progress.report(share))
                 .map_err(|error| error.describe())
         });
-        self.saving = Some(Saving { job, extent: Extent::Excerpt, then: None });
+        self.saving = Some(Saving { job, extent: Extent::Apart, then: None });
         Ok(())
     }
 

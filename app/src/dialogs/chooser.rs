@@ -113,9 +113,13 @@ impl Chooser {
     fn wait_for_system(&mut self, ui: &mut Ui, scene: &mut Scene<'_>, answer: Result<SystemAnswer, TryRecvError>) {
         match answer {
             Ok(SystemAnswer::Chosen(path)) => {
-                // The system has asked about replacing the file that the user named.
+                // The system has asked about replacing the file that the user named, but not one that we complete.
+                let complete = path
+                    .extension()
+                    .and_then(|ending| ending.to_str())
+                    .is_some_and(|ending| self.purpose.extensions().contains(&ending));
                 let (asked, command) =
-                    (matches!(self.purpose, Purpose::Save(_)) && path.exists(), self.purpose.command(path));
+                    (matches!(self.purpose, Purpose::Save(_)) && complete && path.exists(), self.purpose.command(path));
                 scene.send(if asked { command.confirmed() } else { command });
                 ui.close();
             }

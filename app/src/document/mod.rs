@@ -32,6 +32,8 @@ pub(crate) struct Document {
     pub(crate) claim: Option<Claim>,
     /// The description has changed since it was saved.
     pub(crate) edited: bool,
+    /// The user has agreed that the next capture replaces it as it is now.
+    pub(crate) given_up: bool,
     pub(crate) rows: Rows,
     pub(crate) viewport: Viewport,
     /// The frame that is explained. It is one of the selection, unless a click has just taken it out.
@@ -71,6 +73,7 @@ impl Document {
             indexing,
             claim,
             edited: false,
+            given_up: false,
             viewport: Viewport::default(),
             selected: None,
             selected_row: 0,
@@ -145,6 +148,7 @@ impl Document {
         let before = self.description().clone();
         change(&mut self.recording.description);
         self.edited |= before != *self.description();
+        self.given_up = false;
         if self.claim.is_some() { self.recording.save_description(None) } else { Ok(()) }
     }
 

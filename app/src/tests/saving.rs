@@ -5,6 +5,7 @@ use egui::Key;
 use pbscope_decode::files::Recording;
 
 use super::Window;
+use crate::command::{Command, FrameCommand, Plan};
 
 fn demo(home: &Path) -> Window {
     let mut window = Window::start(home);
@@ -110,4 +111,15 @@ fn damaged_settings_are_set_aside() {
     fs::write(home.path().join("config/settings.xml"), "<settings><last-server>box").unwrap();
     assert!(Window::start(home.path()).shows("The settings cannot be read"));
     assert_eq!(fs::read(home.path().join("config/settings.set-aside-1.xml")).unwrap(), b"<settings><last-server>box");
+}
+
+#[test]
+fn a_name_given_while_the_server_is_still_connecting_is_not_lost() {
+    let home = tempfile::tempdir().unwrap();
+    let mut window = super::loose_plug(home.path());
+    let app = window.0.state_mut().as_mut().unwrap();
+    app.apply(Command::Demo(Plan::default()));
+    app.apply(FrameCommand::NameStation(3, "Late".to_owned()).into());
+    window.wait_until(|window| window.document().claim.is_some());
+    assert_eq!(Recording::open(&home.path().join("loose-plug.rcd")).unwrap().description.names[&3], "Late");
 }

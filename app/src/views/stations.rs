@@ -12,6 +12,9 @@ use crate::dialogs::Subject;
 use crate::document::Document;
 use crate::theme::ROW_HEIGHT;
 
+/// The row's own link leads on to the rest.
+const LISTED_LOSSES: usize = 24;
+
 #[derive(Default)]
 pub(crate) struct StationsPanel {
     opened: Option<u8>,
@@ -129,7 +132,7 @@ fn card(ui: &mut Ui, scene: &mut Scene<'_>, document: &Document, station: &Stati
     if !station.losses().is_empty() {
         ui.horizontal_wrapped(|ui| {
             ui.weak(scene.get("stations-losses"));
-            for &no in station.losses() {
+            for &no in station.losses().iter().take(LISTED_LOSSES) {
                 scene.on_click(&ui.link(RichText::new(no.to_string()).monospace()), FrameCommand::GoTo(no));
             }
         });

@@ -80,17 +80,22 @@ pub(super) fn show(ui: &mut Ui, scene: &mut Scene<'_>, document: &mut Document) 
 
 fn bars(slices: &[Slice], scale: &Scale, scene: &Scene<'_>) -> Mesh {
     let (mut mesh, area, palette) = (Mesh::default(), scale.area, scene.palette);
+    let most = |count: fn(&Slice) -> u64| slices.iter().map(count).max().unwrap_or(0).max(1);
+    let (most_damaged, most_retries) = (most(|slice| slice.damaged), most(|slice| slice.retries));
     for slice in slices {
         let span = scale.span(slice);
         let top = area.bottom() - slice.load as f32 * (area.height() - 2.0 * LANE - 1.0);
         mesh.add_colored_rect(Rect::from_x_y_ranges(span, top..=area.bottom()), palette.accent.gamma_multiply(0.45));
-        for (lane, count, colour) in [(0.0, slice.damaged, palette.error), (1.0, slice.retries, palette.warning)] {
+        for (lane, count, most, colour) in
+            [(0.0, slice.damaged, most_damaged, palette.error), (1.0, slice.retries, most_retries, palette.warning)]
+        {
             if count > 0 {
                 let mark = Rect::from_min_size(
                     pos2(span.min, area.top() + lane * LANE + 1.0),
                     vec2(span.span().max(2.0), LANE - 1.0),
                 );
-                mesh.add_colored_rect(mark, colour);
+                // On a bus that is never clean, the bursts still stand out.
+                mesh.add_colored_rect(mark, colour.gamma_multiply(0.45 + 0.55 * count as f32 / most as f32));
             }
         }
     }

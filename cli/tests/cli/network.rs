@@ -26,7 +26,9 @@ fn capturing(folder: &Path) -> (Running, Running) {
     let capture = Running(command(folder, &format!("capture {address} -o live.rcd --timeout 60s")).spawn().unwrap());
     let has_frames = |_: &u32| {
         std::thread::sleep(Duration::from_millis(20));
-        fs::metadata(folder.join("live.bin")).is_ok_and(|file| file.len() > 1000)
+        ["live.bin", "live.partial.bin"]
+            .iter()
+            .any(|name| fs::metadata(folder.join(name)).is_ok_and(|file| file.len() > 1000))
     };
     assert!((0..3000).find(has_frames).is_some());
     (server, capture)
@@ -60,12 +62,14 @@ fn a_refused_capture_leaves_the_old_recording_alone() {
 }
 
 #[test]
-fn a_killed_server_fails_the_capture_and_keeps_its_frames() {
+fn a_killed_server_fails_the_capture_and_keeps_its_frames_and_the_old_ones() {
     let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("live.bin"), RECORDS).unwrap();
     let (server, mut capture) = capturing(folder.path());
     drop(server);
     assert_eq!(capture.0.wait().unwrap().code(), Some(1));
-    assert!(stats(folder.path(), "live.rcd")["frames"].as_u64() > Some(40));
+    assert!(stats(folder.path(), "live.partial.rcd")["frames"].as_u64() > Some(40));
+    assert_eq!(fs::read(folder.path().join("live.bin")).unwrap(), RECORDS);
 }
 
 #[test]

@@ -6,7 +6,7 @@ use crate::protocol::{Frame, FrameNo, Kind, Service};
 use crate::text::Text;
 
 /// So many drop-outs of a station are remembered by frame; the count goes on.
-const REMEMBERED_LOSSES: usize = 100;
+const REMEMBERED_LOSSES: usize = 1000;
 
 /// A station's part on the bus.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -152,7 +152,7 @@ impl Station {
         self.reply.measured()
     }
 
-    /// The frames that show its first hundred drop-outs.
+    /// The frames that show its first thousand drop-outs.
     pub fn losses(&self) -> &[FrameNo] {
         &self.losses
     }

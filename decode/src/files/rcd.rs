@@ -20,6 +20,8 @@ pub(super) struct Rcd {
     /// The last part of the data file's name.
     pub(super) data_name: Option<String>,
     pub(super) notices: Vec<Text>,
+    /// Writing it back would lose something.
+    pub(super) lossy: bool,
 }
 
 pub(super) fn parse(bytes: &[u8], path: &Path) -> Result<Rcd, FileError> {
@@ -59,19 +61,21 @@ pub(super) fn parse(bytes: &[u8], path: &Path) -> Result<Rcd, FileError> {
             None => notices.push(unreadable(&bookmark.name, bookmark.attribute("Frame").unwrap_or_default())),
         }
     }
+    let lossy = !notices.is_empty();
     description.excerpt = root.take_child("PB_Excerpt").is_some();
     notices.extend(description.excerpt.then(|| Text::new("notice-excerpt")));
     root.children.extend([data, server]);
     root.children.retain(|child| *child != Element::new(&child.name) || !OURS.iter().any(|name| child.is(name)));
     description.foreign = Element { name: String::new(), ..root };
-    Ok(Rcd { description, frames, data_name, notices })
+    Ok(Rcd { description, frames, data_name, notices, lossy })
 }
 
 /// The elements that every file of ours has.
 const OURS: [&str; 4] = ["PB_Data", "PB_Server", "PB_Filter", "PB_Trigger"];
 
 fn bin_name(text: &str) -> Option<String> {
-    let name = text.trim_matches('"').rsplit(['/', '\\', ':']).next()?;
+    // On Windows a colon leads to another drive; elsewhere it is part of the name.
+    let name = text.trim_matches('"').rsplit(|c| c == '/' || c == '\\' || cfg!(windows) && c == ':').next()?;
     name.to_lowercase().ends_with(".bin").then(|| name.to_owned())
 }
 

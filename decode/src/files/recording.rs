@@ -28,6 +28,7 @@ pub struct Recording {
     /// What was odd about the `.rcd`.
     pub notices: Vec<Text>,
     stated_frames: Option<u64>,
+    lossy: bool,
 }
 
 impl Recording {
@@ -39,17 +40,18 @@ impl Recording {
         if has_extension("rcd") || !has_extension("bin") && is_xml() {
             return Self::open_described(path);
         }
-        check_records(&start, path)?;
         let sibling =
             path.with_extension("rcd").file_name().and_then(|name| find_beside(path, &name.to_string_lossy()));
         let described = sibling.and_then(|rcd_path| Self::open_described(&rcd_path).ok());
-        Ok(described
-            .filter(|recording| recording.data_path.file_name() == path.file_name())
-            .unwrap_or_else(|| Self::new(None, path.to_owned(), Description::default())))
+        match described.filter(|recording| recording.data_path.file_name() == path.file_name()) {
+            Some(recording) => Ok(recording),
+            None if holds_records(&start) => Ok(Self::new(None, path.to_owned(), Description::default())),
+            None => Err(FileError::NotARecording { path: path.to_owned() }),
+        }
     }
 
     pub(super) fn new(rcd_path: Option<PathBuf>, data_path: PathBuf, description: Description) -> Self {
-        Self { rcd_path, data_path, description, notices: Vec::new(), stated_frames: None }
+        Self { rcd_path, data_path, description, notices: Vec::new(), stated_frames: None, lossy: false }
     }
 
     fn open_described(path: &Path) -> Result<Self, FileError> {
@@ -69,9 +71,12 @@ impl Recording {
         let Some(data_path) = find_beside(path, &name).or_else(renamed) else {
             return Err(FileError::MissingData { path: path.to_owned(), name });
         };
-        check_records(&read_start(&data_path, SNIFFED_BYTES)?, &data_path)?;
+        // The .rcd vouches for it: a capture of noise may look like anything.
+        if !holds_records(&read_start(&data_path, SNIFFED_BYTES)?) {
+            rcd.notices.push(Text::new("notice-odd-data").with("path", &*data_path));
+        }
         let recording = Self::new(Some(path.to_owned()), data_path, rcd.description);
-        Ok(Self { notices: rcd.notices, stated_frames: rcd.frames, ..recording })
+        Ok(Self { notices: rcd.notices, stated_frames: rcd.frames, lossy: rcd.lossy, ..recording })
     }
 
     /// The file that stands for the recording: the `.rcd` if there is one.
@@ -99,9 +104,17 @@ impl Recording {
         flaws.notices().chain(count).collect()
     }
 
-    /// Writes the description to the `.rcd`, and gives a bare `.bin` one.
+    /// Writes the description to the `.rcd`, and gives a bare `.bin` one. An `.rcd` that could not be read in full
+    /// is first copied to `NAME.rcd.N.bak`.
     pub fn save_description(&mut self, frames: Option<u64>) -> Result<(), FileError> {
         let path = self.rcd_path.clone().unwrap_or_else(|| self.data_path.with_extension("rcd"));
+        if self.lossy && path.exists() {
+            let backup =
+                (1..).map(|number| path.with_added_extension(format!("{number}.bak"))).find(|name| !name.exists());
+            let backup = backup.unwrap_or_default();
+            fs::copy(&path, &backup).map_err(FileError::writing(&backup))?;
+            self.lossy = false;
+        }
         write_atomically(&path, self.rcd_text(frames).as_bytes())?;
         (self.rcd_path, self.stated_frames) = (Some(path), frames);
         Ok(())
@@ -135,7 +148,7 @@ fn find_beside(path: &Path, name: &str) -> Option<PathBuf> {
 }
 
 /// A `.bin` has no header. It passes if its start holds intact frames, or noise in well-formed records.
-fn check_records(start: &[u8], path: &Path) -> Result<(), FileError> {
+fn holds_records(start: &[u8]) -> bool {
     let (mut count, mut intact, mut malformed) = (0, 0, false);
     for record in records(start) {
         count += usize::from(!record.bytes.is_empty());
@@ -144,9 +157,5 @@ fn check_records(start: &[u8], path: &Path) -> Result<(), FileError> {
     }
     let is_text = !start.is_empty() && start.iter().all(|byte| *byte >= b' ' || byte.is_ascii_whitespace());
     let foreign_start = start.first().is_some_and(|control| control & 0xC0 != 0);
-    if intact > 0 && intact * 4 >= count || !(malformed || is_text || foreign_start) {
-        Ok(())
-    } else {
-        Err(FileError::NotARecording { path: path.to_owned() })
-    }
+    intact > 0 && intact * 4 >= count || !(malformed || is_text || foreign_start)
 }

@@ -150,11 +150,20 @@ impl RecordingWriter {
         };
         moved.map_err(FileError::writing(data_path))?;
         rcd.persist(rcd_path).map_err(|failed| FileError::writing(rcd_path)(failed.error))?;
+        atomic::sync_folder_of(rcd_path);
         if let Some(spare) = spare_rcd {
             // The recording is safe; a stray description does no harm.
             let _ = fs::remove_file(spare);
         }
         Ok(target)
+    }
+
+    /// Ends a live recording that went wrong. Its frames stay where they are, and replace nothing.
+    pub fn finish_aside(mut self) -> Result<Recording, FileError> {
+        if let Interim::Live(live) = &self.interim {
+            (self.target.rcd_path, self.target.data_path) = (live.rcd_path.clone(), live.data_path.clone());
+        }
+        self.finish()
     }
 
     /// Gives the recording up, and removes what was written of it.

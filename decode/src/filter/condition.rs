@@ -4,7 +4,9 @@ use std::cell::LazyCell;
 use std::ops::RangeInclusive;
 
 use crate::fields::{self, Field, Node, Tone, Value};
+use crate::protocol::fdl::Control;
 use crate::protocol::{AddressSet, Frame, Kind, KindSet, Service};
+use crate::record::Flags;
 use crate::store::Page;
 use crate::time::Timebase;
 
@@ -110,6 +112,7 @@ impl Test {
         }
         let number = |number: Option<u64>| number.map(Value::Number);
         let byte = |byte: Option<u8>| number(byte.map(u64::from));
+        let flag = |flag: Flags| Some(Value::Flag(frame.flags().has(flag)));
         let value = match self.field {
             Field::Kind => return true,
             Field::Addr => return self.decide(byte(frame.sa()).into_iter().chain(byte(frame.da()))),
@@ -127,6 +130,17 @@ impl Test {
             Field::Changed => Some(Value::Flag(frame.is_changed())),
             Field::Problem => Some(Value::Flag(fields::tone(frame) >= Tone::Warning)),
             Field::Retry => Some(Value::Flag(frame.is_retry())),
+            // The tree shows these only when they are set.
+            Field::FirstContact => Some(Value::Flag(frame.control().is_some_and(Control::is_first_contact))),
+            Field::StillSilent => Some(Value::Flag(frame.is_still_silent())),
+            Field::FdlEmptySd2 => Some(Value::Flag(frame.is_empty_sd2())),
+            Field::LineError => flag(Flags::LINE_ERROR),
+            Field::EstimatedTime => flag(Flags::ESTIMATED_TIME),
+            Field::LostBefore => flag(Flags::LOST_BEFORE),
+            Field::Trigger => flag(Flags::TRIGGER),
+            Field::DiagLeftOver | Field::CfgSpecial | Field::CfgEmpty | Field::CfgUnchecked => {
+                Some(Value::Flag(tree.iter().any(|node| node.field == self.field)))
+            }
             Field::Error => frame.damage().map(Value::Damage),
             Field::Format => byte(frame.format().map(|format| format.delimiter())),
             Field::Sa => byte(frame.sa()),

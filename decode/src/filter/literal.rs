@@ -103,13 +103,13 @@ pub(super) fn numbers(
     if let Some((_, numbers)) = names.iter().find(|(name, _)| name.eq_ignore_ascii_case(token.text)) {
         return Ok(numbers.clone());
     }
-    let station = || recording.names.iter().find(|(_, name)| name.to_lowercase() == token.text.to_lowercase());
+    let stations = || recording.names.iter().filter(|(_, name)| name.to_lowercase() == token.text.to_lowercase());
     let number = match (of, integer(token.text).filter(|_| token.sort == Sort::Word)) {
         (FieldType::Time, _) => match (time(token.text, 1e9).ok_or_else(|| wrong("filter-bad-time"))?, timebase.baud())
         {
             (Time::Ns(ns), Some(_)) => ns,
             (Time::Ns(_), None) => return Err(wrong("filter-no-baud")),
-            (Time::Bits(bits), baud) => baud.map_or(bits, |baud| baud.to_ns(bits)),
+            (Time::Bits(bits), _) => timebase.ticks(bits),
         },
         (FieldType::Kind | FieldType::Service, _)
         | (FieldType::Flag, Some(2..))
@@ -119,7 +119,8 @@ pub(super) fn numbers(
         (_, Some(number)) => number,
         (FieldType::Milliseconds, None) if let Some(Time::Ns(ns)) = time(token.text, 1e6) => ns / 1_000_000,
         (FieldType::BitTimes, None) if let Some(Time::Bits(bits)) = time(token.text, 1.0) => bits,
-        (FieldType::Address, None) if let Some((&address, _)) = station() => address.into(),
+        (FieldType::Address, None) if stations().count() > 1 => return Err(wrong("filter-shared-name")),
+        (FieldType::Address, None) if let Some((&address, _)) = stations().next() => address.into(),
         (FieldType::Address, None) => {
             let quoted = recording.names.values().map(|name| format!("\"{name}\""));
             return Err(wrong("filter-bad-address").suggesting(&format!("\"{}\"", token.text), quoted));

@@ -193,9 +193,10 @@ impl Decoder {
         if s7 {
             return Service::Other;
         }
-        if !low_priority {
+        if !low_priority || !request.data.is_empty() {
             self.dp_slaves.set(request.da, true);
         }
+        self.introduced.set(request.da, true);
         Service::DataExchange
     }
 

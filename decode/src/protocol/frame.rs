@@ -196,7 +196,7 @@ impl<'a> Frame<'a> {
         self.attempt == Attempt::Retry
     }
 
-    /// Whether it is a slave's first diagnosis, with nothing sent to the slave before it. The faults in such a
+    /// Whether it is a slave's first diagnosis, with no parameters, configuration or outputs before it. The faults in such a
     /// diagnosis are left from a start-up that the recording does not hold.
     #[inline]
     pub fn is_first_diagnosis(&self) -> bool {

@@ -98,6 +98,7 @@ fn siemens_traffic_is_valid_but_not_dp() {
 
 #[test]
 fn process_data_may_start_with_32() {
+    assert_eq!(kinds(&["=08 02 7C 31", "E5", "=08 02 5C 32"])[2], "data_exchange.req", "with low priority too");
     let s7_like = "=08 02 5D 32 01 00 00 00 00 00 0E 00 00";
     assert_eq!(
         kinds(&["=08 02 7D 32 00", "=02 08 08 32 03", s7_like]),

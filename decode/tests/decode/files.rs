@@ -181,3 +181,23 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn what_was_written_opens_whatever_its_name_and_its_noise() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join(if cfg!(windows) { "12-30.rcd" } else { "12:30.rcd" });
+    fs::write(folder.path().join("30.bin"), TWO_TOKENS).unwrap();
+    let mut writer = RecordingWriter::live(&path, Description::default()).unwrap();
+    writer.append(&[0, 0, 0, 0, 1, 9, 0xFF]).unwrap();
+    for path in [path, writer.finish().unwrap().data_path] {
+        assert_eq!(frames_and_notices(&Recording::open(&path).unwrap()).0, 1);
+    }
+}
+
+#[test]
+fn an_rcd_that_was_not_read_in_full_is_kept_when_it_is_saved() {
+    let text = PLAIN.replace("</Record>", "<PB_Stations><Station Address='x'>Pump</Station></PB_Stations></Record>");
+    let (folder, recording) = open(&text);
+    recording.unwrap().save_description(None).unwrap();
+    assert_eq!(fs::read_to_string(folder.path().join("test.rcd.1.bak")).unwrap(), text);
+}

@@ -67,6 +67,7 @@ fn expressions_find_their_frames() {
         ("error == checksum && format == sd1", &[9]),
         ("fc.function in {fdl_status sdn_high}", &[6]),
         ("sa == „pump 1“", &[3, 5]),
+        ("first_contact == false && no < 4", &[1, 3]),
         ("changed", &[7, 10]),
         ("problem", &[8, 9]),
     ];
@@ -172,4 +173,13 @@ proptest! {
         let completion = complete(&text, cursor, &recording());
         prop_assert!(completion.suggestions.is_empty() || cursor > text.len() || text.get(completion.place).is_some());
     }
+}
+
+#[test]
+fn a_shared_name_is_refused_and_bit_times_follow_a_change_of_rate() {
+    let mut recording = recording();
+    recording.names.insert(27, "pump 1".to_owned());
+    assert_eq!(Filter::parse("addr == 'Pump 1'", &recording).unwrap_err().describe().id(), "filter-shared-name");
+    recording.timebase.change(1000, Baud::STANDARD[9]);
+    assert!(Filter::parse("time == 5000bit", &recording).unwrap().matches(&decode(&FRAMES)[5]));
 }

@@ -131,3 +131,8 @@ proptest! {
         prop_assert_eq!(Format::ALL.map(|format| all.of_format(format)).iter().sum::<u64>() + all.damaged(), frames.len() as u64);
     }
 }
+
+#[test]
+fn a_fault_after_cyclic_data_is_not_left_from_before() {
+    assert_eq!(slave(&[&EXCHANGE, &["=88 82 5D 3C 3E", "=82 88 08 3E 3C 06 05 00 FF 47 11"]]).state, State::CfgFault);
+}

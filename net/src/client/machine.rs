@@ -42,6 +42,8 @@ pub struct Client {
     reader: MessageReader,
     settings: Settings,
     waiting: VecDeque<Command>,
+    /// Fetches that were stopped while they waited. Their end is reported in their turn.
+    withdrawn: usize,
     /// The start of a record that continues in the next `<d>`.
     partial: Vec<u8>,
     frames_left: Option<u64>,
@@ -60,6 +62,7 @@ impl Client {
             reader: MessageReader::default(),
             settings: Settings::default(),
             waiting: VecDeque::new(),
+            withdrawn: 0,
             partial: Vec::new(),
             frames_left: None,
             output: Vec::new(),
@@ -92,9 +95,12 @@ impl Client {
                 self.close_elements();
                 self.enter(State::Closing { in_data: matches!(state, State::Data | State::Stopping) }, now);
             }
-            (Command::Stop, State::Data) => self.send(Message::DataStop, State::Stopping, now),
-            (Command::Stop, State::Requesting { .. }) => self.state = State::Requesting { stop: true },
-            (Command::Stop, _) => self.waiting.retain(|command| !matches!(command, Command::Fetch(_))),
+            (Command::Stop, _) => {
+                let before = self.waiting.len();
+                self.waiting.retain(|command| !matches!(command, Command::Fetch(_)));
+                self.withdrawn += before - self.waiting.len();
+                self.stop(now);
+            }
             (Command::Configure(change), State::DataReady) => {
                 self.send(Message::ConfigBegin, State::EnteringConfig(change), now);
             }
@@ -131,6 +137,14 @@ impl Client {
             self.events.push_back(Event::Quiet(self.timeout));
         } else {
             self.finish(Failure::Silent(self.timeout));
+        }
+    }
+
+    fn stop(&mut self, now: Instant) {
+        match self.state {
+            State::Data => self.send(Message::DataStop, State::Stopping, now),
+            State::Requesting { .. } => self.state = State::Requesting { stop: true },
+            _ => {}
         }
     }
 
@@ -180,7 +194,7 @@ impl Client {
                 self.events.push_back(Event::DataStarted(description.into()));
                 self.enter(State::Data, now);
                 if stop {
-                    self.command(Command::Stop, now);
+                    self.stop(now);
                 }
             }
             (State::Data | State::Stopping, Message::DataEnd) => {
@@ -218,12 +232,13 @@ impl Client {
             self.partial = rest;
         } else if !rest.is_empty() {
             // The server sends more than was asked.
-            self.command(Command::Stop, now);
+            self.stop(now);
         }
     }
 
     fn become_ready(&mut self, event: Event, now: Instant) {
         self.events.push_back(event);
+        self.events.extend((0..std::mem::take(&mut self.withdrawn)).map(|_| Event::DataEnded));
         self.enter(State::DataReady, now);
         if let Some(command) = self.waiting.pop_front() {
             self.command(command, now);

@@ -48,7 +48,7 @@ pub enum Event {
     Quiet(Duration),
     /// Something to tell the user that ends nothing.
     Notice(Text),
-    /// The fetch is over, and the connection stays.
+    /// A fetch is over, even one that was stopped before it began, and the connection stays.
     DataEnded,
     /// The last event: the connection is over, as asked or for this reason.
     Closed(Option<Failure>),

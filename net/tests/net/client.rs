@@ -189,3 +189,12 @@ proptest! {
         prop_assert_eq!(script.events().matches("failed").count(), 1);
     }
 }
+
+#[test]
+fn a_fetch_that_is_stopped_while_it_waits_still_ends() {
+    let mut script = Script::new();
+    script.order(Command::Fetch(None));
+    script.order(Command::Stop);
+    assert!(!script.hear(&format!("{GREETING}<pbconfig>{ANSWER}</pbconfig>")).contains("<pbdata"));
+    assert_eq!(script.events(), "baud 187500  DataEnded");
+}
