@@ -130,6 +130,7 @@ pub(crate) enum ViewCommand {
     Ask(Subject),
     Settings,
     ChooseWorkingFolder,
+    FilterHelp,
     About,
     Dismiss(usize),
 }

@@ -105,6 +105,11 @@ impl Link {
         self.demo.is_some()
     }
 
+    /// What the names of its stations are remembered under. The demo's port changes with each start.
+    pub(crate) fn bus_name(&self) -> String {
+        if self.is_demo() { "demo".to_owned() } else { self.server.to_string() }
+    }
+
     pub(crate) fn is_fetching(&self) -> bool {
         self.fetches > 0
     }

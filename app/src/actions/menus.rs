@@ -28,7 +28,10 @@ pub(crate) fn menus(scene: &Scene<'_>, document: Option<&Document>, views: &View
         Menu("menu-go", go(scene, document)).when(open),
         Menu("menu-view", view(scene, document, views)),
         Menu("menu-analyse", analyse()).when(open),
-        Menu("menu-help", vec![action("action-about", View::About)]),
+        Menu(
+            "menu-help",
+            vec![action("action-filter-help", View::FilterHelp).key(Key::F1), action("action-about", View::About)],
+        ),
     ]
 }
 
@@ -127,7 +130,11 @@ pub(crate) fn named_filter_entries(scene: &Scene<'_>) -> Vec<Entry> {
         action("action-name-filter", View::Ask(Subject::FilterName)).when(!query.is_empty()),
         Menu("menu-forget-filter", own.collect()),
     ];
-    Named::all(scene.settings).map(switch).chain(rest).collect()
+    let mut entries: Vec<_> = Named::all(scene.settings).map(switch).collect();
+    if !scene.settings.filters.is_empty() {
+        entries.insert(entries.len() - scene.settings.filters.len(), Line);
+    }
+    entries.into_iter().chain(rest).collect()
 }
 
 fn filter(scene: &Scene<'_>, document: Option<&Document>) -> Vec<Entry> {

@@ -1,5 +1,6 @@
 //! The commands that concern a capture server.
 
+use pbscope_decode::protocol::fdl::BROADCAST;
 use pbscope_net::client::Endpoint;
 
 use super::{Applied, Refusal};
@@ -37,7 +38,18 @@ impl App {
     }
 
     /// Frames have begun to arrive. What the user has added to the old recording while waiting is not lost.
-    pub(crate) fn show_capture(&mut self, capture: Document) {
+    pub(crate) fn show_capture(&mut self, mut capture: Document) {
+        capture.bus = self.link.as_ref().map(Link::bus_name);
+        let known = self
+            .settings
+            .stations
+            .iter()
+            .filter(|known| Some(&known.server) == capture.bus.as_ref() && known.address < BROADCAST);
+        let names: Vec<_> = known.map(|known| (known.address, known.name.clone())).collect();
+        if !names.is_empty() {
+            let named = capture.edit(|recording| recording.names.extend(names));
+            self.report(named.map_err(Refusal::from));
+        }
         self.dialogs.connection = None;
         if let Some(old) = self.document.as_mut().filter(|old| old.is_unsaved() && !old.given_up) {
             if old.claim.take().is_some() {

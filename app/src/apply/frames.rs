@@ -81,23 +81,30 @@ impl App {
             FrameCommand::Follow => document.follow(),
             FrameCommand::ToggleBookmark => {
                 if let Some(no) = selected {
-                    let comment = (!document.description().bookmarks.contains_key(&no)).then(String::new);
+                    let unmarked = !document.description().bookmarks.contains_key(&no);
+                    let comment = unmarked.then(|| document.removed_comments.remove(&no).unwrap_or_default());
                     self.change_frames(FrameCommand::Bookmark(no, comment))?;
                 }
             }
             FrameCommand::Bookmark(no, Some(comment)) => {
                 document.edit(|recording| _ = recording.bookmarks.insert(no, comment))?
             }
-            FrameCommand::Bookmark(no, None) => document.edit(|recording| _ = recording.bookmarks.remove(&no))?,
+            FrameCommand::Bookmark(no, None) => {
+                document
+                    .removed_comments
+                    .extend(document.recording.description.bookmarks.get(&no).map(|comment| (no, comment.clone())));
+                document.edit(|recording| _ = recording.bookmarks.remove(&no))?;
+            }
             FrameCommand::ToggleTimeReference => {
                 let here = document.selected.as_ref().map(|stored| (stored.no(), stored.frame().time_bits()));
                 document.reference = here.filter(|_| here != document.reference);
             }
-            FrameCommand::NameStation(address, name) if name.is_empty() => {
-                document.edit(|recording| _ = recording.names.remove(&address))?
-            }
             FrameCommand::NameStation(address, name) => {
-                document.edit(|recording| _ = recording.names.insert(address, name))?
+                document.bus.iter().for_each(|bus| self.settings.remember_name(bus.clone(), address, &name));
+                document.edit(|recording| match name.is_empty() {
+                    true => _ = recording.names.remove(&address),
+                    false => _ = recording.names.insert(address, name),
+                })?;
             }
             FrameCommand::CopyRows => self.task = Some(gather(document, false, &self.context)),
             FrameCommand::CopyBytes => self.task = Some(gather(document, true, &self.context)),

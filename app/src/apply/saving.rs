@@ -98,6 +98,8 @@ impl App {
         match output {
             Output::Recording(then) => {
                 if then.is_some() {
+                    // A place that cannot be written is no reason to stop the capture.
+                    RecordingWriter::staged(&path, document.description().clone())?;
                     self.stop();
                 }
                 self.queued_save = Some((path, then));

@@ -4,7 +4,7 @@ use pbscope_decode::analysis::Quantity;
 
 use crate::app::App;
 use crate::command::ViewCommand;
-use crate::dialogs::{FilterForm, Prompt, Purpose, Question, SettingsForm};
+use crate::dialogs::{FilterChoice, FilterForm, Prompt, Purpose, Question, Reference, SettingsForm};
 use crate::settings::Settings;
 use crate::views::statistics::Page;
 use crate::views::table::Column;
@@ -38,6 +38,9 @@ impl App {
             ViewCommand::FocusFilter => views.filter_bar.focus(),
             ViewCommand::FindBar => views.find_bar.open(),
             ViewCommand::FilterDialog => {
+                if views.filter_choice.expression() != self.query.expression {
+                    views.filter_choice = FilterChoice::default();
+                }
                 self.dialogs.filter =
                     self.document.as_ref().map(|document| FilterForm::new(&views.filter_choice, document))
             }
@@ -46,6 +49,7 @@ impl App {
             }
             ViewCommand::Settings => self.dialogs.settings = Some(SettingsForm::new(&self.platform)),
             ViewCommand::ChooseWorkingFolder => self.choose(Purpose::WorkingFolder),
+            ViewCommand::FilterHelp => self.dialogs.reference = Some(Reference::default()),
             ViewCommand::About => self.dialogs.question = Some(Question::About),
             ViewCommand::Dismiss(at) if at < self.messages.len() => _ = self.messages.remove(at),
             ViewCommand::Dismiss(_) => {}

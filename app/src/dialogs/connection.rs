@@ -128,6 +128,9 @@ impl Dialog for ConnectionForm {
 
     fn content(&mut self, ui: &mut Ui, scene: &mut Scene<'_>) {
         let enter = Grid::new("fields").spacing([12.0, 6.0]).show(ui, |ui| self.fields(ui, scene)).inner;
+        let unfocused =
+            ui.memory(|memory| memory.focused().is_none() && memory.top_modal_layer() == Some(ui.layer_id()));
+        let enter = enter || unfocused && ui.input(|input| input.key_pressed(egui::Key::Enter));
         let server = self.server();
         let link = scene.link.filter(|link| server.as_ref().is_ok_and(|server| *server == link.server));
         let (state, change) = (link.map(Link::state), self.change(link.and_then(|link| link.settings)));
@@ -148,7 +151,8 @@ impl Dialog for ConnectionForm {
                 Some(state) => ("connection-apply", state == LinkState::Ready && change != ServerSettings::default()),
             };
             let configure = ui.add_enabled(useful, egui::Button::new(scene.get(label))).clicked();
-            let start = primary(ui, scene.get("connection-start"), state != Some(LinkState::Connecting)) || enter;
+            let start = primary(ui, scene.get("connection-start"), state != Some(LinkState::Connecting))
+                || enter && state != Some(LinkState::Connecting);
             if start || configure {
                 self.failure = server.clone().err();
                 let plan = Plan { change, count: self.limited.then_some(self.count) };

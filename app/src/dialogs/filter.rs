@@ -37,8 +37,13 @@ impl FilterForm {
             }
         });
         ui.add_space(4.0);
-        heading(ui, scene, "choose-services", |change| choice.services = choice.services.map(change));
-        let further = [("choose-damaged", &mut choice.damaged), ("choose-broadcasts", &mut choice.broadcasts)];
+        let [_, _, _, tokens, _] = &mut choice.formats;
+        heading(ui, scene, "choose-services", |change| {
+            (choice.services, *tokens, choice.damaged) =
+                (choice.services.map(change), change(*tokens), change(choice.damaged));
+        });
+        // People look for tokens among the services, so the format's box stands here too.
+        let further = [("choose-tokens", tokens), ("choose-damaged", &mut choice.damaged)];
         Grid::new("services").spacing([14.0, 2.0]).show(ui, |ui| {
             for (at, (id, on)) in
                 SERVICES.iter().map(|(id, _)| *id).zip(&mut choice.services).chain(further).enumerate()
@@ -131,6 +136,7 @@ impl Dialog for FilterForm {
             ui.columns_const(|[left, right]| {
                 address_grid(left, scene, "field-sa", &mut self.choice.sources, &self.stations);
                 address_grid(right, scene, "field-da", &mut self.choice.destinations, &self.stations);
+                right.checkbox(&mut self.choice.broadcasts, scene.get("choose-broadcasts"));
             });
         });
         ui.separator();

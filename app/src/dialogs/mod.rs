@@ -6,6 +6,7 @@ mod filter;
 mod filter_choice;
 mod prompt;
 mod question;
+mod reference;
 mod settings;
 
 use egui::{Align, Context, Id, Layout, Modal, Ui};
@@ -16,6 +17,7 @@ pub(crate) use filter::FilterForm;
 pub(crate) use filter_choice::FilterChoice;
 pub(crate) use prompt::{Prompt, Subject};
 pub(crate) use question::Question;
+pub(crate) use reference::Reference;
 pub(crate) use settings::SettingsForm;
 
 use crate::views::Scene;
@@ -26,6 +28,7 @@ pub(crate) struct Dialogs {
     pub(crate) connection: Option<ConnectionForm>,
     pub(crate) settings: Option<SettingsForm>,
     pub(crate) filter: Option<FilterForm>,
+    pub(crate) reference: Option<Reference>,
     pub(crate) prompt: Option<Prompt>,
     pub(crate) chooser: Option<Chooser>,
     pub(crate) question: Option<Question>,
@@ -33,11 +36,12 @@ pub(crate) struct Dialogs {
 
 impl Dialogs {
     pub(crate) fn any_open(&self) -> bool {
-        let Self { connection, settings, filter, prompt, chooser, question } = self;
+        let Self { connection, settings, filter, reference, prompt, chooser, question } = self;
         [
             connection.is_some(),
             settings.is_some(),
             filter.is_some(),
+            reference.is_some(),
             prompt.is_some(),
             chooser.is_some(),
             question.is_some(),
@@ -49,6 +53,7 @@ impl Dialogs {
         present(&mut self.connection, context, scene);
         present(&mut self.settings, context, scene);
         present(&mut self.filter, context, scene);
+        present(&mut self.reference, context, scene);
         present(&mut self.prompt, context, scene);
         present(&mut self.chooser, context, scene);
         present(&mut self.question, context, scene);

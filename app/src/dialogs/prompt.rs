@@ -30,6 +30,8 @@ pub(crate) struct Prompt {
     mistake: Option<Text>,
     recording: Description,
     frames: u64,
+    /// The bit time that the table counts from.
+    zero_bits: u64,
     fresh: bool,
 }
 
@@ -47,6 +49,7 @@ impl Prompt {
             mistake: None,
             recording,
             frames: document.frames(),
+            zero_bits: document.reference.map_or(0, |(_, bits)| bits),
             fresh: true,
         }
     }
@@ -67,16 +70,20 @@ impl Prompt {
         Some(match self.subject {
             Subject::Frame => {
                 let number: u64 = text.replace(|c: char| c.is_whitespace() || ",.'_#".contains(c), "").parse().ok()?;
-                FrameCommand::GoTo(FrameNo(number.clamp(1, self.frames.max(1)))).into()
+                FrameCommand::GoTo(FrameNo(Some(number).filter(|number| (1..=self.frames).contains(number))?)).into()
             }
-            Subject::Time => FrameCommand::GoToTime(
-                self.time_of_day(&text).or_else(|| parse_time_bits(&text, &self.recording.timebase))?,
-            )
-            .into(),
+            Subject::Time => FrameCommand::GoToTime(self.time_of_day(&text).or_else(|| self.elapsed(&text))?).into(),
             Subject::Comment(no) => FrameCommand::Bookmark(no, Some(text)).into(),
             Subject::StationName(address) => FrameCommand::NameStation(address, text).into(),
             Subject::FilterName => FilterCommand::SaveAs(Some(text).filter(|name| !name.is_empty())?).into(),
         })
+    }
+
+    fn elapsed(&self, text: &str) -> Option<u64> {
+        let timebase = &self.recording.timebase;
+        let (zero, ticks) =
+            (timebase.ticks(self.zero_bits), timebase.ticks(parse_time_bits(text.trim_start_matches('-'), timebase)?));
+        Some(timebase.bits(if text.starts_with('-') { zero.saturating_sub(ticks) } else { zero.saturating_add(ticks) }))
     }
 
     /// `14:03:20` is the first such time after the start; a date may stand before it.

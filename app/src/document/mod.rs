@@ -30,6 +30,8 @@ pub(crate) struct Document {
     pub(crate) snapshot: Arc<Snapshot>,
     /// Held while the frames are only in the working folder.
     pub(crate) claim: Option<Claim>,
+    /// For a capture, what the names of its stations are remembered under.
+    pub(crate) bus: Option<String>,
     /// The description has changed since it was saved.
     pub(crate) edited: bool,
     /// The user has agreed that the next capture replaces it as it is now.
@@ -44,6 +46,8 @@ pub(crate) struct Document {
     pub(crate) reference: Option<(FrameNo, u64)>,
     /// The bit times of the rows in view, for the timeline.
     pub(crate) shown_bits: Option<RangeInclusive<u64>>,
+    /// A bookmark that is set again gets its comment back.
+    pub(crate) removed_comments: BTreeMap<FrameNo, String>,
     bookmark_times: BTreeMap<FrameNo, u64>,
     zoom: Option<RangeInclusive<u64>>,
     /// The table shows only the time that is zoomed in on.
@@ -72,6 +76,7 @@ impl Document {
             recording,
             indexing,
             claim,
+            bus: None,
             edited: false,
             given_up: false,
             viewport: Viewport::default(),
@@ -81,6 +86,7 @@ impl Document {
             reference: None,
             shown_bits: None,
             bookmark_times: BTreeMap::new(),
+            removed_comments: BTreeMap::new(),
             zoom: None,
             limited: false,
             timeline: None,

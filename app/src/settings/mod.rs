@@ -70,6 +70,17 @@ pub(crate) struct SavedServer {
     pub(crate) address: String,
 }
 
+/// A name that a station gets in each new capture from its server.
+#[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
+pub(crate) struct StationName {
+    #[serde(rename = "@server")]
+    pub(crate) server: String,
+    #[serde(rename = "@address")]
+    pub(crate) address: u8,
+    #[serde(rename = "@name")]
+    pub(crate) name: String,
+}
+
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
 pub(crate) struct ColumnSetting {
     #[serde(rename = "@id")]
@@ -123,6 +134,8 @@ pub(crate) struct Settings {
     pub(crate) last_server: String,
     #[serde(rename = "server")]
     pub(crate) servers: Vec<SavedServer>,
+    #[serde(rename = "station")]
+    pub(crate) stations: Vec<StationName>,
     #[serde(rename = "filter")]
     pub(crate) filters: Vec<SavedFilter>,
     #[serde(rename = "recent-filter")]
@@ -154,6 +167,7 @@ impl Default for Settings {
             window_height: 860,
             last_server: "127.0.0.1:5555".to_owned(),
             servers: Vec::new(),
+            stations: Vec::new(),
             filters: Vec::new(),
             recent_filters: Vec::new(),
             recent_files: Vec::new(),
@@ -197,6 +211,12 @@ impl Settings {
 
     pub(crate) fn default_count(&self) -> Option<u64> {
         Some(self.frame_limit).filter(|&limit| limit > 0)
+    }
+
+    /// An empty name forgets the station.
+    pub(crate) fn remember_name(&mut self, server: String, address: u8, name: &str) {
+        self.stations.retain(|known| (&known.server, known.address) != (&server, address));
+        self.stations.extend((!name.is_empty()).then(|| StationName { server, address, name: name.to_owned() }));
     }
 
     pub(crate) fn remember_filter(&mut self, expression: &str) {

@@ -90,3 +90,18 @@ fn the_frames_stay_when_the_server_goes() {
     window.wait_for("closed the connection");
     assert!(window.document().frames() >= 50 && window.document().is_unsaved());
 }
+
+#[test]
+fn a_station_keeps_its_name_in_the_next_capture_from_its_server() {
+    let (home, server) = (tempfile::tempdir().unwrap(), server(Speed::BUS));
+    for first in [true, false] {
+        let mut window = Window::start(home.path());
+        window.enter_server(server.address().port());
+        window.press(egui::Key::Enter);
+        window.wait_for_frames(50);
+        if first {
+            window.apply(crate::command::FrameCommand::NameStation(4, "Pump".to_owned()));
+        }
+        window.wait_for("4 Pump: Slave");
+    }
+}

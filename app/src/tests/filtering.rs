@@ -41,7 +41,7 @@ fn the_dialog_shows_its_expression_and_filters_by_it() {
     let home = tempfile::tempdir().unwrap();
     let mut window = loose_plug(home.path());
     window.click("Choose…");
-    for label in ["Services: None", "Slave_Diag", "SD4, token", "Damaged frames", "Source: None", "Source 7"] {
+    for label in ["Services: None", "Slave_Diag", "Source: None", "Source 7"] {
         window.click(label);
     }
     assert!(window.shows("format in {sd1, sd2, sd3, ack} && service == slave_diag && sa == 7 && !error"));
@@ -54,9 +54,9 @@ fn named_filters_combine_and_a_new_one_outlives_a_restart() {
     let home = tempfile::tempdir().unwrap();
     let mut window = loose_plug(home.path());
     window.menu("Filter", "Problems only");
-    window.wait_for("92 shown");
+    window.wait_for("93 shown");
     window.menu("Filter", "Hide cyclic data");
-    window.wait_for("91 shown");
+    window.wait_for("92 shown");
     window.filter("addr == 7");
     window.menu("Filter", "Name this filter…");
     window.answer("Valve <trouble>");
@@ -114,4 +114,14 @@ fn a_filter_follows_a_live_capture() {
     window.wait_until(|window| window.document().rows.total() > 40);
     assert_eq!(window.document().viewport.rows().end, window.document().rows.total());
     assert!(window.shows("Station Encoder") && !window.shows("Station Labeller"));
+}
+
+#[test]
+fn the_help_finds_a_field_by_its_meaning_and_filters_by_it() {
+    let home = tempfile::tempdir().unwrap();
+    let mut window = loose_plug(home.path());
+    window.press(Key::F1);
+    window.type_into("Look for a field", "rejected Chk_Cfg");
+    window.click("diag.cfg_fault");
+    window.wait_for("62 shown");
 }

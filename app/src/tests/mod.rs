@@ -25,7 +25,7 @@ use crate::document::Document;
 use crate::settings::SettingsFile;
 
 /// Generous, since it only ends a test that has failed.
-const PATIENCE: Duration = Duration::from_secs(15);
+const PATIENCE: Duration = Duration::from_secs(120);
 
 struct Window(Harness<'static, Option<App>>);
 

@@ -65,6 +65,9 @@ fn a_number_a_time_and_a_reply_can_be_gone_to() {
     }
     window.ctrl(Key::T);
     assert!(window.shows("Time 0.000821") && window.shows("Time -0."));
+    window.menu("Go", "Time…");
+    window.answer("6 ms");
+    window.wait_for_selection(550);
 }
 
 #[test]
@@ -78,6 +81,9 @@ fn one_click_leads_to_a_drop_out() {
         window.rows().contains(&543) && window.rows().contains(&556),
         "the last reply and the first try to get it back"
     );
+    assert!(window.shows("the slave has dropped out"));
+    window.click("Configuration fault");
+    window.wait_for_selection(1356);
 }
 
 #[test]
@@ -87,6 +93,8 @@ fn bookmarks_and_names_are_saved_in_the_recording() {
     window.click("No 4");
     window.menu("Edit", "Comment…");
     window.answer("first <answer>");
+    window.ctrl(Key::B);
+    window.ctrl(Key::B);
     window.menu("Edit", "Name the station…");
     window.answer("Čidla");
     window.ctrl(Key::W);

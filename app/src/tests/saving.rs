@@ -101,7 +101,7 @@ fn a_failed_save_says_why_and_keeps_the_capture() {
     window.click("Save…");
     window.choose(&home.path().join("no-such-folder/line.rcd"));
     window.wait_for("there is no such file or folder");
-    assert!(!window.app().quitting && window.document().is_unsaved());
+    assert!(!window.app().quitting && window.document().is_unsaved() && window.app().is_capturing());
 }
 
 #[test]

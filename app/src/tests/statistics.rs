@@ -19,7 +19,8 @@ fn the_longest_cycle_leads_to_its_frame() {
     );
     let in_table = window.selected();
 
-    window.press(Key::Home);
+    window.press(Key::End);
+    assert!(window.0.get_by_label("No 1377").rect().bottom() < window.0.get_by_label("Cycle times").rect().top());
     window.click("Time plots");
     window.0.get_by_role_and_label(Role::ComboBox, "Plot").click();
     window.settle();

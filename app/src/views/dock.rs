@@ -1,15 +1,17 @@
 //! Draws each panel in its place, with the tabs by which the user moves it.
 
-use egui::{CentralPanel, Frame, Id, Margin, Ui, WidgetText};
+use egui::{CentralPanel, Frame, Id, Margin, Rect, Ui, UiBuilder, WidgetText};
 use egui_dock::{DockArea, Style, TabViewer};
 
 use super::{Layout, Panel, Panels, Scene, bookmarks, details, hex, live_list, recording, table, timeline};
 use crate::document::Document;
+use crate::theme::ROW_HEIGHT;
 
 struct Viewer<'a, 's> {
     scene: &'a mut Scene<'s>,
     document: &'a mut Document,
     panels: &'a mut Panels,
+    windows: Vec<Rect>,
 }
 
 impl TabViewer for Viewer<'_, '_> {
@@ -24,13 +26,15 @@ impl TabViewer for Viewer<'_, '_> {
     }
 
     fn ui(&mut self, ui: &mut Ui, panel: &mut Panel) {
-        let Self { scene, document, panels } = self;
+        let Self { scene, document, panels, windows } = self;
         match panel {
             Panel::Frames => {
                 if scene.settings.timeline {
                     timeline::show(ui, scene, document);
                 }
-                table::show(ui, scene, document);
+                ui.scope_builder(UiBuilder::new().max_rect(uncovered(ui, windows)), |ui| {
+                    table::show(ui, scene, document)
+                });
             }
             Panel::Recording => recording::show(ui, scene, document),
             Panel::Bookmarks => bookmarks::show(ui, scene, document),
@@ -67,13 +71,21 @@ pub(super) fn show(
     texts.tab_context_menu.close_button = scene.get("panel-hide");
     texts.tab_context_menu.eject_button = scene.get("panel-float");
     texts.accessibility.close_button = scene.get("panel-hide");
-    let area = DockArea::new(&mut layout.dock).style(style(ui, scene)).window_bounds(ui.ctx().content_rect());
+    let windows = layout.windows();
+    let area = DockArea::new(&mut layout.dock).style(style(ui, scene)).window_bounds(ui.available_rect_before_wrap());
     let area =
         area.show_leaf_close_all_buttons(false).show_leaf_collapse_buttons(false).show_secondary_button_hint(false);
     CentralPanel::default().frame(Frame::new().fill(ui.visuals().panel_fill)).show(ui, |ui| {
-        area.secondary_button_context_menu(false).show_inside(ui, &mut Viewer { scene, document, panels });
+        area.secondary_button_context_menu(false).show_inside(ui, &mut Viewer { scene, document, panels, windows });
     });
     layout.settle_windows();
+}
+
+/// The room above any window that covers its lower edge, so that the selected and the newest rows stay in sight.
+fn uncovered(ui: &Ui, windows: &[Rect]) -> Rect {
+    let room = ui.available_rect_before_wrap();
+    let tops = windows.iter().filter(|window| window.contains(room.center_bottom())).map(|window| window.top() - 4.0);
+    room.with_max_y(tops.filter(|&top| top > room.top() + 3.0 * ROW_HEIGHT).fold(room.bottom(), f32::min))
 }
 
 fn style(ui: &Ui, scene: &Scene<'_>) -> Style {

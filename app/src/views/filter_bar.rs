@@ -2,7 +2,6 @@
 
 use egui::{Align, Layout, Ui};
 use pbscope_decode::filter::Filter;
-use pbscope_decode::text::Text;
 
 use super::expression::ExpressionField;
 use super::{Scene, named};
@@ -55,7 +54,7 @@ impl FilterBar {
     /// Below the bar: a mistake, and what else narrows the table, each with a way to take it off.
     pub(super) fn show_remarks(&mut self, ui: &mut Ui, scene: &mut Scene<'_>, document: &Document) {
         self.field.show_mistake(ui, scene, document.description());
-        let (query, limit) = (scene.query, document.zoom().filter(|_| document.limited));
+        let (query, limit) = (scene.query, super::timeline::zoomed_range(document).filter(|_| document.limited));
         if query.named.is_empty() && limit.is_none() {
             return;
         }
@@ -75,9 +74,8 @@ impl FilterBar {
                 let button = chip(ui, scene.words.say(&named.label)).on_hover_text(&named.expression);
                 scene.on_click(&button, FilterCommand::Toggle(named.clone()));
             }
-            if let Some(bits) = limit {
-                let [from, to] = [bits.start(), bits.end()].map(|bits| document.timebase().at(*bits));
-                let button = chip(ui, scene.words.say(&Text::new("timeline-range").with("from", from).with("to", to)));
+            if let Some(range) = limit {
+                let button = chip(ui, scene.words.say(&range));
                 scene.on_click(&button, FrameCommand::LimitToZoom(false));
             }
         });

@@ -110,7 +110,7 @@ impl Layout {
             // Over the lower right, which leaves the table in view for the frames that it links to.
             None => {
                 let room = context.content_rect().shrink2(vec2(4.0, 30.0));
-                let size = vec2((room.width() * 0.77).max(940.0), (room.height() * 0.46).max(300.0)).min(room.size());
+                let size = vec2((room.width() * 0.77).max(940.0), (room.height() * 0.46).max(220.0)).min(room.size());
                 self.float(vec![panel], Rect::from_min_size(room.max - size, size));
             }
         }
@@ -121,6 +121,12 @@ impl Layout {
         self.placed.insert(surface.0, place);
         self.dock.get_window_state_mut(surface)?.set_position(place.min).set_size(place.size());
         self.dock.get_surface_mut(surface)?.node_tree_mut()
+    }
+
+    /// Where the floating windows are.
+    pub(super) fn windows(&self) -> Vec<Rect> {
+        let floating = self.dock.iter_surfaces_indexed().filter(|(at, _)| !at.is_main());
+        floating.filter_map(|(_, surface)| surface.node_tree()?.root_node()?.rect()).collect()
     }
 
     /// Call after drawing. On its first redraw egui keeps a window on the screen by a guess at its size, which

@@ -8,12 +8,14 @@ use super::{Scene, paint, stations};
 use crate::actions;
 use crate::command::ViewCommand;
 use crate::document::Document;
+use crate::settings::Numbers;
 
-const NARROWEST_CELL: f32 = 26.0;
+const NARROWEST_CELL: f32 = 24.0;
 
 pub(super) fn show(ui: &mut Ui, scene: &mut Scene<'_>, document: &Document) {
     let room = ui.available_size();
-    let columns = [20u8, 10].into_iter().find(|&count| f32::from(count) * NARROWEST_CELL <= room.x).unwrap_or(5);
+    let widths: [u8; 3] = if scene.settings.numbers == Numbers::Hex { [16, 8, 4] } else { [20, 10, 5] };
+    let columns = widths.into_iter().find(|&count| f32::from(count) * NARROWEST_CELL <= room.x).unwrap_or(widths[2]);
     let rows = f32::from(BROADCAST.div_ceil(columns));
     ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0).show(ui, |ui| {
         let size = vec2(ui.available_width() / f32::from(columns), (room.y / rows).floor().clamp(16.0, 26.0));

@@ -2,7 +2,7 @@
 
 use egui::{Align, Grid, Rect, RichText, Role, ScrollArea, Sense, TextStyle, Ui, WidgetInfo, vec2};
 use pbscope_decode::analysis::report::{self, Cell};
-use pbscope_decode::analysis::{self, Quantity, Station};
+use pbscope_decode::analysis::{self, Quantity, State, Station};
 use pbscope_decode::text::Text;
 
 use super::{Scene, paint};
@@ -101,25 +101,38 @@ fn row(ui: &mut Ui, scene: &mut Scene<'_>, document: &Document, station: &Statio
     if station.counters.lost > 0 {
         let text = scene.words.say(&Text::new("stations-lost").with("count", station.counters.lost));
         let place = part(right - paint::width(ui, text.clone(), &TextStyle::Body) - 8.0, right);
-        let link = ui
-            .interact(place, response.id.with("lost"), Sense::click())
-            .on_hover_cursor(egui::CursorIcon::PointingHand);
-        link.widget_info(|| WidgetInfo::labeled(Role::Link, true, &text));
-        ui.painter().rect_filled(
-            place.shrink2(vec2(0.0, 1.5)),
-            3.0,
-            scene.palette.error.gamma_multiply(if link.hovered() { 0.3 } else { 0.15 }),
-        );
+        let link = pill(ui, scene, place, response.id.with("lost"), &text);
         paint::line(ui, place, Align::Center, text, &TextStyle::Body, scene.palette.error);
         scene.on_click(&link.on_hover_text(scene.get("stations-lost-help")), FrameCommand::FindLoss(station.address));
-        right = place.left() - 5.0;
+        right = place.left() - 8.0;
     }
-    // The symbol tells the state too, so the name goes first where room is short.
-    let taken = paint::line(ui, part(left, right), Align::LEFT, name, &TextStyle::Body, scene.palette.text).size().x;
-    if right - left - taken > 45.0 {
-        paint::line(ui, part(left + taken + 8.0, right), Align::RIGHT, state, &TextStyle::Body, colour);
+    // The symbol tells the state too, so where room is short only a bad state goes before the name.
+    let (well, state_width) = (
+        matches!(station.state, State::InRing | State::DataExchange | State::Idle),
+        paint::width(ui, state.clone(), &TextStyle::Body),
+    );
+    let reserved = if well { 0.0 } else { (state_width + 8.0).min((right - left) * 0.65) };
+    let taken =
+        paint::line(ui, part(left, right - reserved), Align::LEFT, name, &TextStyle::Body, scene.palette.text).size().x;
+    let place = part((left + taken + 8.0).max(right - state_width), right);
+    if place.width() > state_width.min(40.0) - 1.0 {
+        if let Some(no) = station.last_diagnosis.filter(|_| matches!(station.state, State::CfgFault | State::PrmFault))
+        {
+            let link = pill(ui, scene, place.expand2(vec2(3.0, 0.0)), response.id.with("fault"), &state);
+            scene.on_click(&link.on_hover_text(scene.get("stations-diagnosis-help")), FrameCommand::GoTo(no));
+        }
+        paint::line(ui, place, Align::RIGHT, state, &TextStyle::Body, colour);
     }
     response
+}
+
+/// The red ground of a word that leads to a frame.
+fn pill(ui: &Ui, scene: &Scene<'_>, place: Rect, id: egui::Id, name: &str) -> egui::Response {
+    let link = ui.interact(place, id, Sense::click()).on_hover_cursor(egui::CursorIcon::PointingHand);
+    link.widget_info(|| WidgetInfo::labeled(Role::Link, true, name));
+    let strength = if link.hovered() || link.has_focus() { 0.3 } else { 0.15 };
+    ui.painter().rect_filled(place.shrink2(vec2(0.0, 1.5)), 3.0, scene.palette.error.gamma_multiply(strength));
+    link
 }
 
 fn card(ui: &mut Ui, scene: &mut Scene<'_>, document: &Document, station: &Station) {
@@ -127,6 +140,9 @@ fn card(ui: &mut Ui, scene: &mut Scene<'_>, document: &Document, station: &Stati
     ui.horizontal_wrapped(|ui| {
         scene.button(ui, "stations-frames", FilterCommand::Set(format!("addr == {}", station.address)));
         scene.button(ui, "stations-plot", ViewCommand::Plot(main_time(station)));
+        if let Some(no) = station.last_diagnosis {
+            scene.button(ui, "stations-diagnosis", FrameCommand::GoTo(no));
+        }
         scene.button(ui, "stations-name", ViewCommand::Ask(Subject::StationName(station.address)));
     });
     if !station.losses().is_empty() {

@@ -59,6 +59,7 @@ fn facts(ui: &mut Ui, scene: &Scene<'_>, document: Option<&Document>) {
         parts.push(counted("status-frames", statistics.frames()));
         parts.extend(document.rows.shown().map(|shown| counted("status-shown", shown)));
         parts.push(counted("status-damaged", statistics.damaged()));
+        parts.extend(document.reference.map(|(no, _)| words.say(&Text::new("status-reference").with("no", no.0))));
         parts.extend((statistics.gaps() > 0).then(|| counted("status-gaps", statistics.gaps())));
     } else if scene.link.is_none() {
         parts.push(scene.get("status-idle"));

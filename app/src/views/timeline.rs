@@ -82,10 +82,20 @@ fn bars(slices: &[Slice], scale: &Scale, scene: &Scene<'_>) -> Mesh {
     let (mut mesh, area, palette) = (Mesh::default(), scale.area, scene.palette);
     let most = |count: fn(&Slice) -> u64| slices.iter().map(count).max().unwrap_or(0).max(1);
     let (most_damaged, most_retries) = (most(|slice| slice.damaged), most(|slice| slice.retries));
+    // Drawn last, above the load.
+    let mut peaks = Mesh::default();
     for slice in slices {
         let span = scale.span(slice);
         let top = area.bottom() - slice.load as f32 * (area.height() - 2.0 * LANE - 1.0);
         mesh.add_colored_rect(Rect::from_x_y_ranges(span, top..=area.bottom()), palette.accent.gamma_multiply(0.45));
+        if slice.drop_outs > 0 {
+            let foot = pos2(span.center(), area.top() + 3.0 * LANE);
+            let first = peaks.vertices.len() as u32;
+            [vec2(-4.0, 1.0 - LANE), vec2(4.0, 1.0 - LANE), vec2(0.0, 0.0)]
+                .into_iter()
+                .for_each(|corner| peaks.colored_vertex(foot + corner, palette.error));
+            peaks.add_triangle(first, first + 1, first + 2);
+        }
         for (lane, count, most, colour) in
             [(0.0, slice.damaged, most_damaged, palette.error), (1.0, slice.retries, most_retries, palette.warning)]
         {
@@ -99,6 +109,7 @@ fn bars(slices: &[Slice], scale: &Scale, scene: &Scene<'_>) -> Mesh {
             }
         }
     }
+    mesh.append(peaks);
     mesh
 }
 
@@ -130,7 +141,7 @@ fn interact(ui: &Ui, scene: &mut Scene<'_>, document: &Document, response: Respo
     let marks = slices.iter().filter(|slice| slice.first_trouble.is_some() && distance(slice) <= REACH);
     let mark = marks
         .min_by(|one, other| distance(one).total_cmp(&distance(other)))
-        .filter(|_| pointer.y <= scale.area.top() + 2.0 * LANE + REACH);
+        .filter(|_| pointer.y <= scale.area.top() + 3.0 * LANE);
     scene.on_click(
         &response,
         mark.and_then(|slice| slice.first_trouble)
@@ -167,12 +178,22 @@ fn caption(ui: &mut Ui, scene: &mut Scene<'_>, document: &Document, scale: &Scal
                 FrameCommand::LimitToZoom(!document.limited),
             );
         }
-        if ui.available_width() > 320.0 {
-            for (id, colour) in
-                [("stats-damaged", palette.error), ("stats-retries", palette.warning), ("stats-load", palette.accent)]
-            {
-                ui.label(small(format!("■ {}", words.get(id)), colour));
+        if ui.available_width() > 400.0 {
+            let legend = [
+                ('■', "stats-damaged", palette.error),
+                ('■', "stats-retries", palette.warning),
+                ('▼', "timeline-drop-outs", palette.error),
+                ('■', "stats-load", palette.accent),
+            ];
+            for (symbol, id, colour) in legend {
+                ui.label(small(format!("{symbol} {}", words.get(id)), colour));
             }
         }
     });
+}
+
+/// The range that is zoomed in on, in words.
+pub(super) fn zoomed_range(document: &Document) -> Option<Text> {
+    let [from, to] = document.zoom().map(|bits| [bits.start(), bits.end()])?.map(|bits| document.timebase().at(*bits));
+    Some(Text::new("timeline-range").with("from", from).with("to", to))
 }

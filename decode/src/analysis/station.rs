@@ -106,6 +106,8 @@ pub struct Station {
     pub state: State,
     /// Whether it has announced a diagnosis that no master has fetched yet.
     pub diagnosis_waiting: bool,
+    /// Its latest reply to Slave_Diag.
+    pub last_diagnosis: Option<FrameNo>,
     /// The ident number that it gave, or else the one that its master expects.
     pub ident: Option<u16>,
     /// Input bytes in the latest exchange.
@@ -125,8 +127,6 @@ pub struct Station {
     /// Requests in a row that met silence.
     pub(super) misses: u32,
     pub(super) retries_in_a_row: u64,
-    /// The bus's count of damaged frames at this station's last reply.
-    pub(super) damaged_at_reply: u64,
     pub(super) longest_reply_bits: Option<u64>,
     pub(super) last_exchange_bits: Option<u64>,
     pub(super) last_token_bits: Option<u64>,
@@ -194,7 +194,9 @@ impl Station {
                 self.diagnosis_waiting = reply.control().is_some_and(|control| control.is_high_priority_reply());
                 State::DataExchange
             }
-            (Kind::Response(Service::SlaveDiag), _) => self.diagnosed(reply.data(), reply.is_first_diagnosis()),
+            (Kind::Response(Service::SlaveDiag), _) => {
+                self.diagnosed(reply.data(), reply.no(), reply.is_first_diagnosis())
+            }
             (_, state) => state,
         };
         // A master can be another one's slave too; its place in the ring is what counts.
@@ -204,9 +206,10 @@ impl Station {
     }
 
     #[cold]
-    fn diagnosed(&mut self, data: &[u8], first: bool) -> State {
+    fn diagnosed(&mut self, data: &[u8], no: FrameNo, first: bool) -> State {
         let Some(diagnosis) = Diagnosis::parse(data) else { return self.state };
         self.counters.diagnoses += 1;
+        self.last_diagnosis = Some(no);
         (self.ident, self.gave_ident, self.diagnosis_waiting) = (Some(diagnosis.ident), true, false);
         let rejected = diagnosis.has(Diagnosis::PRM_FAULT | Diagnosis::CFG_FAULT);
         let starting = diagnosis.has(Diagnosis::PRM_REQ | Diagnosis::NOT_READY);

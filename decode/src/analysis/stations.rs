@@ -27,13 +27,12 @@ pub(super) struct Stations {
     awaited: Option<Awaited>,
     /// The last token, with its frame number.
     last_token: (FrameNo, u8, u8),
-    damaged: u64,
 }
 
 impl Stations {
     pub(super) fn new() -> Self {
         let table = Box::new(std::array::from_fn(|address| Station::new(address as u8)));
-        Self { table, ring: Ring::new(), awaited: None, last_token: Default::default(), damaged: 0 }
+        Self { table, ring: Ring::new(), awaited: None, last_token: Default::default() }
     }
 
     pub(super) fn all(&self) -> &[Station] {
@@ -100,7 +99,6 @@ impl Stations {
             return;
         }
         self.awaited = control.expects_reply().then(|| Awaited { no: frame.no(), end_bits: frame.end_bits(), sa, da });
-        let damaged = self.damaged;
         let Some(station) = self.at(da).filter(|_| service != Service::FdlStatus) else { return };
         station.addressed_for_dp |= service.addresses_dp_slave();
         if frame.is_retry() {
@@ -113,12 +111,9 @@ impl Stations {
         if frame.repeats_intact() {
             return;
         }
-        if control.is_first_contact() {
-            station.counters.first_contacts += 1;
-            // The master has given up, even if noise hid the attempts that failed.
-            if station.state == State::DataExchange && (station.misses > 0 || station.damaged_at_reply != damaged) {
-                station.lose(frame.no());
-            }
+        station.counters.first_contacts += u64::from(control.is_first_contact());
+        if frame.shows_drop_out() && station.state == State::DataExchange {
+            station.lose(frame.no());
         }
         if service == Service::DataExchange {
             station.outputs = Some(request.data.len() as u8);
@@ -151,7 +146,6 @@ impl Stations {
     #[inline(always)]
     fn reply(&mut self, frame: &Frame<'_>, timebase: &Timebase) {
         self.awaited = None;
-        let damaged = self.damaged;
         let Some(station) = frame.sa().and_then(|sa| self.at(sa)) else { return };
         if let Some(control) = frame.control() {
             station.proven = true;
@@ -163,14 +157,12 @@ impl Stations {
             station.longest_reply_bits = station.longest_reply_bits.max(Some(bits));
             station.reply.add(timebase.ticks_between(frame.time_bits() - bits, frame.time_bits()), frame.no());
         }
-        station.damaged_at_reply = damaged;
         station.replied(frame);
     }
 
     /// A damaged frame after a request is its reply, unless it reads or is timed like the master going on.
     #[cold]
     fn damage(&mut self, bytes: &[u8], time_bits: u64) {
-        self.damaged += 1;
         let Some(awaited) = self.awaited else { return };
         let claimed_source = bytes.get(if bytes.first() == Some(&0x68) { 5 } else { 2 }).map(|sa| sa & 0x7F);
         let Some(station) = self.at(awaited.da) else { return };

@@ -13,6 +13,7 @@ struct Activity {
     busy_ticks: u64,
     damaged: u64,
     retries: u64,
+    drop_outs: u64,
     first_trouble: Option<FrameNo>,
 }
 
@@ -20,6 +21,7 @@ impl Merge for Activity {
     fn merge(&mut self, later: &Self) {
         self.busy_ticks = self.busy_ticks.saturating_add(later.busy_ticks);
         (self.damaged, self.retries) = (self.damaged + later.damaged, self.retries + later.retries);
+        self.drop_outs += later.drop_outs;
         self.first_trouble = self.first_trouble.or(later.first_trouble);
     }
 }
@@ -36,7 +38,9 @@ pub struct Slice {
     pub damaged: u64,
     /// The retries that start in it.
     pub retries: u64,
-    /// The first of those.
+    /// The frames in it that show a drop-out.
+    pub drop_outs: u64,
+    /// The first of all those.
     pub first_trouble: Option<FrameNo>,
 }
 
@@ -67,9 +71,15 @@ impl Gather for Gathered {
         // The last bucket first, so that the width does not change below.
         self.buckets.at(end);
         self.end_ticks = self.end_ticks.max(end);
-        if let Some(bucket) = self.buckets.at(at).filter(|_| damaged || frame.is_retry()) {
+        if let Some(bucket) = self.buckets.at(at).filter(|_| damaged || frame.is_retry() || frame.shows_drop_out()) {
             let (damaged, retries) = (damaged.into(), frame.is_retry().into());
-            bucket.merge(&Activity { busy_ticks: 0, damaged, retries, first_trouble: Some(frame.no()) });
+            bucket.merge(&Activity {
+                busy_ticks: 0,
+                damaged,
+                retries,
+                drop_outs: frame.shows_drop_out().into(),
+                first_trouble: Some(frame.no()),
+            });
         }
         while at < end {
             let busy = self.buckets.room_after(at).min(end - at);
@@ -111,9 +121,16 @@ impl Timeline {
                     .saturating_mul(group.len() as u64)
                     .min(gathered.end_ticks.saturating_sub(start))
                     .max(1);
-                let Activity { busy_ticks, damaged, retries, first_trouble } = sum;
+                let Activity { busy_ticks, damaged, retries, drop_outs, first_trouble } = sum;
                 let load = (busy_ticks as f64 / length as f64).min(1.0);
-                Slice { ticks: start..=start.saturating_add(length - 1), load, damaged, retries, first_trouble }
+                Slice {
+                    ticks: start..=start.saturating_add(length - 1),
+                    load,
+                    damaged,
+                    retries,
+                    drop_outs,
+                    first_trouble,
+                }
             };
             (buckets.chunks(buckets.len().div_ceil(most.max(1)).max(1)).map(slice).collect(), progress.clone())
         })

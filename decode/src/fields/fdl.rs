@@ -110,6 +110,7 @@ pub(super) fn conversation(tree: &mut Tree<'_, '_>, frame: &Frame<'_>) {
     let marks = [
         (Field::Retry, frame.is_retry(), Tone::Warning),
         (Field::FirstContact, frame.control().is_some_and(Control::is_first_contact), Tone::Normal),
+        (Field::DropOut, frame.shows_drop_out(), Tone::Error),
         (Field::StillSilent, frame.is_still_silent(), Tone::Warning),
         (Field::LineError, flags.has(Flags::LINE_ERROR), Tone::Error),
         (Field::EstimatedTime, flags.has(Flags::ESTIMATED_TIME), Tone::Normal),

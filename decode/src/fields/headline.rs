@@ -29,6 +29,7 @@ pub enum Tone {
 pub fn tone(frame: &Frame<'_>) -> Tone {
     let own = match frame.kind() {
         Kind::Damaged => Tone::Error,
+        _ if frame.shows_drop_out() => Tone::Error,
         Kind::Refusal => Tone::Warning,
         Kind::Response(Service::SlaveDiag) => match Diagnosis::parse(frame.data()) {
             Some(diagnosis) if diagnosis.has(REJECTIONS) && !frame.is_first_diagnosis() => Tone::Error,
@@ -70,6 +71,7 @@ pub fn headline(frame: &Frame<'_>) -> Arg {
     let marks = [
         (frame.flags().has(Flags::LOST_BEFORE), "headline-lost-before"),
         (frame.is_retry(), "headline-retry"),
+        (frame.shows_drop_out(), "headline-drop-out"),
         (frame.control().is_some_and(|control| control.is_first_contact()), "headline-first-contact"),
         (frame.is_still_silent(), "headline-still-silent"),
     ];

@@ -180,6 +180,7 @@ fields! {
     ReplyBits "reply_bits" BitTimes,
     Retry "retry" Flag,
     FirstContact "first_contact" Flag,
+    DropOut "drop_out" Flag,
     StillSilent "still_silent" Flag,
     LineError "capture.line_error" Flag,
     EstimatedTime "capture.estimated_time" Flag,

@@ -132,6 +132,7 @@ impl Test {
             Field::Retry => Some(Value::Flag(frame.is_retry())),
             // The tree shows these only when they are set.
             Field::FirstContact => Some(Value::Flag(frame.control().is_some_and(Control::is_first_contact))),
+            Field::DropOut => Some(Value::Flag(frame.shows_drop_out())),
             Field::StillSilent => Some(Value::Flag(frame.is_still_silent())),
             Field::FdlEmptySd2 => Some(Value::Flag(frame.is_empty_sd2())),
             Field::LineError => flag(Flags::LINE_ERROR),

@@ -27,6 +27,10 @@ pub struct Decoder {
     introduced: AddressSet,
     /// Stations that have not answered a first contact.
     sought: AddressSet,
+    /// Slaves that have had Data_Exchange since their last first contact or Set_Prm.
+    exchanging: AddressSet,
+    /// Stations that have replied since their last Data_Exchange request and since the last damaged frame.
+    vouched: AddressSet,
 }
 
 /// What a retry shares with the request that it repeats.
@@ -121,7 +125,7 @@ impl Decoder {
             }
             Err(_) => {
                 self.obscured |= record.bytes.len() >= SHORTEST_REQUEST_BYTES;
-                self.damaged = (frame.no, Likeness::of(record.bytes));
+                (self.damaged, self.vouched) = ((frame.no, Likeness::of(record.bytes)), AddressSet::default());
             }
         }
         frame
@@ -143,8 +147,15 @@ impl Decoder {
         } else if control.is_first_contact() && control.expects_reply() {
             if self.sought.contains(da) {
                 frame.attempt = Attempt::StillSilent;
+            } else if self.exchanging.contains(da) && !self.vouched.contains(da) {
+                frame.attempt = Attempt::AfterDropOut;
             }
             self.sought.set(da, true);
+            self.exchanging.set(da, false);
+        }
+        if matches!(service, Service::DataExchange | Service::SetPrm) {
+            self.exchanging.set(da, service == Service::DataExchange);
+            self.vouched.set(da, false);
         }
         let awaited = control.expects_reply() && da != BROADCAST;
         self.repeatable = sequence.filter(|_| awaited && (control.fcv() || control.fcb()));
@@ -237,6 +248,7 @@ impl Decoder {
         }
         if let Some(sa) = reply.sa() {
             self.sought.set(sa, false);
+            self.vouched.set(sa, true);
         }
     }
 }

@@ -35,6 +35,7 @@ pub(super) enum Attempt {
     RetryOfDamaged,
     /// First contact again, with no reply since the last.
     StillSilent,
+    AfterDropOut,
 }
 
 /// A decoded frame. Making one allocates nothing; [`crate::fields::dissect`] goes deeper.
@@ -182,6 +183,13 @@ impl<'a> Frame<'a> {
     #[inline]
     pub fn is_still_silent(&self) -> bool {
         self.attempt == Attempt::StillSilent
+    }
+
+    /// Whether it is the first contact by which a master gives up on a slave that was exchanging data. That
+    /// shows a drop-out even where noise hid the attempts that failed.
+    #[inline]
+    pub fn shows_drop_out(&self) -> bool {
+        self.attempt == Attempt::AfterDropOut
     }
 
     /// Whether a [`super::ChangeTracker`] has found its cyclic data to be new.

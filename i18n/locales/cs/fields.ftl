@@ -25,7 +25,7 @@ field-addr = Kterákoli adresa
 field-changed = Změněná data
     .help = Cyklická data, která se liší od minulých pro tuto stanici a směr, nebo jsou první.
 field-problem = Problém
-    .help = Tabulka rámec zvýrazňuje: poškozený, opakování, odmítnutí, porucha v diagnostice, mlčící stanice nebo mezera v záznamu.
+    .help = Tabulka rámec zvýrazňuje: poškozený, opakování, odmítnutí, porucha v diagnostice, výpadek, mlčící stanice nebo mezera v záznamu.
 
 ## Damage
 
@@ -99,6 +99,8 @@ field-retry = Opakování
     .help = Master opakuje požadavek, protože odpověď chyběla nebo byla poškozená.
 field-first_contact = První kontakt
     .help = Master se se stanicí ještě nespojil nebo ji odepsal a zkouší to jednou, bez opakování.
+field-drop_out = Výpadek
+    .help = Master odepsal stanici, která si vyměňovala data, a spouští ji znovu. Příčina je v rámcích těsně před tím.
 field-still_silent = Stále bez odpovědi
     .help = Stanice neodpověděla ani na minulý první kontakt. Je vypnutá, odpojená nebo má jinou adresu.
 field-capture-line_error = Chyba parity nebo znaku

@@ -55,6 +55,7 @@ damage-parity = chyba parity nebo znaku
 headline-lost-before = před tímto rámcem chybí další
 headline-retry = opakování
 headline-first-contact = první kontakt
+headline-drop-out = slave vypadl
 headline-still-silent = stále bez odpovědi
 headline-ack = { $service } přijato
 headline-own-poll = dotaz na vlastní adresu

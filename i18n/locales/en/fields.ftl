@@ -25,7 +25,7 @@ field-addr = Either address
 field-changed = Changed data
     .help = Cyclic data that differs from the last for this slave and direction, or is the first.
 field-problem = Problem
-    .help = The table marks the frame: damaged, a retry, a refusal, a fault in a diagnosis, a station that stays silent, or a gap in the capture.
+    .help = The table marks the frame: damaged, a retry, a refusal, a fault in a diagnosis, a drop-out, a station that stays silent, or a gap in the capture.
 
 ## Damage
 
@@ -99,6 +99,8 @@ field-retry = Retry
     .help = The master repeats its request, because the reply was missing or damaged.
 field-first_contact = First contact
     .help = The master has not reached this station yet, or has given up on it, and tries once without retries.
+field-drop_out = Drop-out
+    .help = The master has given up on a slave that was exchanging data, and starts it afresh. The cause is in the frames just before.
 field-still_silent = Still no answer
     .help = The station has not answered the last first contact either. It is off, unplugged, or at another address.
 field-capture-line_error = Parity or framing error

@@ -55,6 +55,7 @@ damage-parity = parity or framing error
 headline-lost-before = frames lost before this one
 headline-retry = retry
 headline-first-contact = first contact
+headline-drop-out = the slave has dropped out
 headline-still-silent = still no answer
 headline-ack = { $service } received
 headline-own-poll = polls its own address

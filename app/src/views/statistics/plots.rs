@@ -34,13 +34,17 @@ fn plot<'a>(name: &str, scene: &'a Scene<'_>, x_label: String, y_label: String) 
     Plot::new(name)
         .allow_scroll(false)
         .grid_color(scene.palette.muted.gamma_multiply(0.35))
-        .x_axis_label(x_label)
-        .y_axis_label(y_label)
+        .x_axis_label(&x_label)
+        .y_axis_label(&y_label)
         .x_axis_formatter(move |mark, _| number(mark.value, mark.step_size))
         .y_axis_formatter(move |mark, _| number(mark.value, mark.step_size))
         .label_formatter(move |position| {
             let (HoverPosition::NearDataPoint { position, .. } | HoverPosition::Elsewhere { position }) = position;
-            Some(format!("{}\n{}", scene.words.decimal(position.x, 6), scene.words.decimal(position.y, 3)))
+            Some(format!(
+                "{x_label}: {}\n{y_label}: {}",
+                scene.words.decimal(position.x, 6),
+                scene.words.decimal(position.y, 3)
+            ))
         })
 }
 
@@ -48,8 +52,11 @@ fn clock_label(scene: &Scene<'_>, unit: Unit) -> String {
     format!("{} [{}]", scene.get("column-time"), unit.0)
 }
 
-/// Says that a plot is not complete yet.
+/// Says what a plot leaves out: what lies beyond the zoom, or is not read yet.
 pub(super) fn progress(ui: &mut Ui, scene: &Scene<'_>, document: &Document, done: &Progress) {
+    if let Some(range) = crate::views::timeline::zoomed_range(document) {
+        ui.colored_label(scene.palette.warning, scene.words.say(&Text::new("plot-zoomed").with("range", range)));
+    }
     if let Some(error) = &done.failure {
         ui.colored_label(scene.palette.error, scene.words.say(&document.read_error(error)));
     } else if done.frames < document.frames() && !scene.is_capturing() {

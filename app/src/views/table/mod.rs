@@ -87,7 +87,10 @@ fn grid(
             .filter(|_| !setting.column.is_words() && setting.column != Column::Bytes);
         let needed = ends
             .map(|stored| paint::width(ui, cells.text(setting.column, &stored.frame(), above), &TextStyle::Monospace));
-        needed.fold(f32::from(setting.width), f32::max)
+        let saps = (setting.column == Column::Saps).then(|| format!("{0}→{0}", cells.words.code(62)));
+        needed
+            .chain(saps.map(|widest| paint::width(ui, widest, &TextStyle::Monospace)))
+            .fold(f32::from(setting.width), f32::max)
     };
     let mut widths: Vec<_> = [MARK_WIDTH].into_iter().chain(columns.iter().map(width)).collect();
     let before_last: f32 = widths.iter().rev().skip(1).map(|width| width + 10.0).sum();
