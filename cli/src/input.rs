@@ -45,11 +45,18 @@ pub(crate) fn scan(
     let size = file.metadata().map_err(&failed)?.len();
     let (mut reader, mut decoder, mut written) = (RecordReader::new(file), Decoder::new(), Ok(()));
     while !console.is_interrupted() {
-        let chunk = reader.read_chunk(|record| {
-            if let Err(error) = visit(decoder.decode(record)) {
-                written = Err(error);
-            }
-        });
+        let chunk = reader.read_chunk(
+            #[inline(always)]
+            |record| {
+                if let Err(error) = decoder.decode_with(
+                    record,
+                    #[inline(always)]
+                    |frame| visit(frame),
+                ) {
+                    written = Err(error);
+                }
+            },
+        );
         if chunk.map_err(&failed)?.is_none() {
             console.end_progress();
             recording

@@ -13,10 +13,16 @@ use crate::{input, stats_json, table};
 pub(crate) fn run(options: &Stats, console: &Console) -> Outcome {
     let recording = input::open_recording(&options.input.file, options.input.baud, console)?;
     let mut statistics = Statistics::new(recording.description.timebase.clone());
-    let scanned = input::scan(&recording, console, true, |frame| {
-        statistics.observe(&frame);
-        Ok(())
-    });
+    let scanned = input::scan(
+        &recording,
+        console,
+        true,
+        #[inline(always)]
+        |frame| {
+            statistics.observe(&frame);
+            Ok(())
+        },
+    );
     if matches!(scanned, Ok(()) | Err(Stop::Interrupted(_))) {
         statistics.notices().for_each(|notice| console.notice(notice));
         let text = match options.format {

@@ -7,6 +7,9 @@ use crate::text::{Describe, Text};
 /// Bit times that one character takes: start, eight data bits, parity and stop.
 pub const CHARACTER_BITS: u64 = 11;
 
+/// As many as fit beside the nanoseconds of the slowest rate's bit.
+const FRACTION_BITS: u32 = 44;
+
 /// A bit rate, in bits a second.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Baud(u32);
@@ -107,12 +110,13 @@ struct Stretch {
     start_bits: u64,
     start_ns: u64,
     baud: Baud,
-    ns_per_bit: f64,
+    /// With [`FRACTION_BITS`] binary places.
+    ns_per_bit: u64,
 }
 
 impl Stretch {
     fn new(start_bits: u64, start_ns: u64, baud: Baud) -> Self {
-        Self { start_bits, start_ns, baud, ns_per_bit: 1e9 / f64::from(baud.0) }
+        Self { start_bits, start_ns, baud, ns_per_bit: baud.to_ns(1 << FRACTION_BITS) }
     }
 
     fn ns_at(&self, bits: u64) -> u64 {
@@ -167,11 +171,14 @@ impl Timebase {
     }
 
     /// The ticks between two bit times.
-    #[inline]
+    #[inline(always)]
     pub fn ticks_between(&self, from_bits: u64, to_bits: u64) -> u64 {
         match self.stretches.as_slice() {
             // The pass over all frames comes here; it cannot afford a 128-bit division.
-            [only] => (to_bits.saturating_sub(from_bits) as f64 * only.ns_per_bit + 0.5) as u64,
+            [only] => {
+                let scaled = u128::from(to_bits.saturating_sub(from_bits)) * u128::from(only.ns_per_bit);
+                u64::try_from((scaled + (1 << (FRACTION_BITS - 1))) >> FRACTION_BITS).unwrap_or(u64::MAX)
+            }
             _ => self.ticks(to_bits).saturating_sub(self.ticks(from_bits)),
         }
     }

@@ -94,7 +94,12 @@ fn run(store: &Arc<Store>, shared: &Shared, nudged: &Receiver<()>, changed: impl
     let mut published: Option<Instant> = None;
     while nudged.try_recv() != Err(TryRecvError::Disconnected) {
         let paused = *shared.paused.lock();
-        let phase = match (!paused).then(|| indexer.advance(|frame| statistics.observe(frame))) {
+        let phase = match (!paused).then(|| {
+            indexer.advance(
+                #[inline(always)]
+                |frame| statistics.observe(frame),
+            )
+        }) {
             None => Phase::Paused,
             Some(Ok(true)) => Phase::Reading,
             Some(Ok(false)) => Phase::Done(indexer.flaws()),

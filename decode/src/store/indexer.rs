@@ -33,9 +33,15 @@ impl Indexer {
         let (offset, before, changes) = (self.reader.position(), self.decoder, self.changes.save());
         let (mut decoder, mut summary) = (before, Summary { last_bits: before.time_bits(), ..Summary::default() });
         let chunk = self.reader.read_chunk(|record| {
-            let frame = self.changes.mark(decoder.decode(record));
-            summary.add(&frame);
-            visit(&frame);
+            decoder.decode_with(
+                record,
+                #[inline(always)]
+                |frame| {
+                    let frame = self.changes.mark(frame);
+                    summary.add(&frame);
+                    visit(&frame);
+                },
+            );
         })?;
         let Some(len) = chunk.map(<[u8]>::len) else { return Ok(false) };
         self.decoder = decoder;

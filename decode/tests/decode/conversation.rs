@@ -2,7 +2,9 @@ use pbscope_decode::fields::{Tone, tone};
 use pbscope_decode::protocol::{Decoder, Foreign, FrameNo};
 use pbscope_decode::record::{Flags, Record};
 
-use crate::support::{bytes, decode};
+use proptest::prelude::*;
+
+use crate::support::{any_frame, bytes, decode, seeded, wrap};
 
 fn kinds(lines: &[&str]) -> Vec<String> {
     decode(lines).iter().map(|frame| frame.kind().to_string()).collect()
@@ -153,4 +155,22 @@ fn a_slave_that_its_master_has_released_does_not_drop_out() {
     let (contact, release) = ("=88 82 6D 3C 3E", "=88 82 5D 3D 3E F8 01 01 0B 47 11 00");
     assert!(decode(&["=08 02 7D", "E5", "FC", contact])[3].shows_drop_out());
     assert!(!decode(&["=08 02 7D", "E5", release, "E5", "FC", contact])[5].shows_drop_out());
+}
+
+proptest! {
+    #![proptest_config(seeded())]
+
+    #[test]
+    fn the_shortcuts_for_common_frames_decode_alike(frames in prop::collection::vec((any_frame(), 0u8..9, any::<u8>()), 1..60)) {
+        let (mut plain, mut quick) = (Decoder::new(), Decoder::new());
+        for (mut bytes, variation, noise) in frames {
+            match (variation, bytes.len()) {
+                (0, size) => bytes[usize::from(noise) % size] ^= 1 << (noise % 8),
+                (1 | 2, _) => bytes = wrap(vec![noise, 2, 0x49]),
+                _ => {}
+            }
+            let record = Record::new(100, &bytes).with_flags(if variation == 3 { Flags::LINE_ERROR } else { Flags::NONE });
+            prop_assert_eq!(quick.decode_with(record, |frame| format!("{frame:?}")), format!("{:?}", plain.decode(record)));
+        }
+    }
 }
