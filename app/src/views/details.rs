@@ -15,9 +15,17 @@ use crate::document::Document;
 use crate::theme::{self, ROW_HEIGHT};
 
 const INDENT: f32 = 14.0;
-/// Their children repeat what their own line says.
-const FOLDED_AT_FIRST: [Field; 5] =
-    [Field::Fc, Field::PrmUser, Field::PrmDpv1, Field::CfgModuleInputs, Field::CfgModuleOutputs];
+/// Their children mostly repeat what their own line says. Those that stand out show even when folded.
+const FOLDED_AT_FIRST: [Field; 8] = [
+    Field::DiagStatus1,
+    Field::DiagStatus2,
+    Field::DiagStatus3,
+    Field::Fc,
+    Field::PrmUser,
+    Field::PrmDpv1,
+    Field::CfgModuleInputs,
+    Field::CfgModuleOutputs,
+];
 
 /// The selected field, which the tree and the hex dump share.
 #[derive(Debug)]
@@ -82,14 +90,17 @@ pub(super) fn show(ui: &mut Ui, scene: &mut Scene<'_>, document: &Document, insp
         ui.spacing_mut().item_spacing.y = 0.0;
         let mut hidden_below = u8::MAX;
         for (at, node) in nodes.iter().enumerate() {
-            if node.depth > hidden_below {
+            let buried = node.depth > hidden_below;
+            if buried && node.tone <= Tone::Normal {
                 continue;
             }
             let folded = nodes
                 .get(at + 1)
                 .filter(|next| next.depth > node.depth)
                 .map(|_| inspection.folded.contains(&node.field));
-            hidden_below = if folded == Some(true) { node.depth } else { u8::MAX };
+            if !buried {
+                hidden_below = if folded == Some(true) { node.depth } else { u8::MAX };
+            }
             let row = Row { node, bytes: stored.frame().bytes(), folded, selected: selected == Some(at) };
             let response = row.show(ui, scene, document);
             let on_arrow = response

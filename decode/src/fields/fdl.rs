@@ -21,7 +21,10 @@ pub(super) fn data_range(frame: &Frame<'_>) -> Range<usize> {
 
 pub(super) fn damage(tree: &mut Tree<'_, '_>, frame: &Frame<'_>) {
     let Some(damage) = frame.damage() else { return };
-    let mut tree = tree.group(Field::Damage, tree.all());
+    if let Some(node) = tree.add(Field::Damage, tree.all(), Value::None) {
+        node.tone = Tone::Error;
+    }
+    let mut tree = tree.children();
     if let Some(node) = tree.add(Field::Error, damage.bytes(), Value::Damage(damage)) {
         node.tone = Tone::Error;
     }
