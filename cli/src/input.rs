@@ -35,6 +35,7 @@ pub(crate) fn open_scenario(path: &Path, baud: Option<Baud>) -> Result<Scenario,
 
 /// Visits every frame, until Ctrl-C or until `visit` cannot write its output.
 #[inline]
+#[expect(clippy::redundant_closure, reason = "the closure carries the inlining attribute")]
 pub(crate) fn scan(
     recording: &Recording,
     console: &Console,
