@@ -17,7 +17,11 @@ pub(crate) fn run(options: &Capture, console: &Console) -> Outcome {
     match writer {
         Some(writer) if writer.frames() > 0 => {
             let (count, interim) = (writer.frames(), writer.recording().path().to_owned());
-            let finished = if received.is_ok() { writer.finish() } else { writer.finish_aside() };
+            let old = if received.is_ok() { Ok(None) } else { writer.set_old_aside() };
+            if let Ok(Some(path)) = &old {
+                console.notice(Text::new("cli-old-aside").with("path", &**path));
+            }
+            let finished = old.and_then(|_| writer.finish());
             let saved = finished.inspect_err(|_| console.notice(Text::new("cli-kept-in").with("path", &*interim)))?;
             console.say(&Text::new("cli-written").with("count", count).with("path", saved.path()));
             if let Some(asked) =

@@ -64,12 +64,12 @@ fn a_refused_capture_leaves_the_old_recording_alone() {
 #[test]
 fn a_killed_server_fails_the_capture_and_keeps_its_frames_and_the_old_ones() {
     let folder = tempfile::tempdir().unwrap();
-    fs::write(folder.path().join("live.bin"), RECORDS).unwrap();
+    run(folder.path(), "simulate demo -o live.rcd --frames 7");
     let (server, mut capture) = capturing(folder.path());
     drop(server);
     assert_eq!(capture.0.wait().unwrap().code(), Some(1));
-    assert!(stats(folder.path(), "live.partial.rcd")["frames"].as_u64() > Some(40));
-    assert_eq!(fs::read(folder.path().join("live.bin")).unwrap(), RECORDS);
+    assert!(stats(folder.path(), "live.rcd")["frames"].as_u64() > Some(40));
+    assert_eq!(stats(folder.path(), "live.previous.rcd")["frames"], 7);
 }
 
 #[test]

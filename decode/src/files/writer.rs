@@ -24,6 +24,13 @@ pub fn recording_paths(path: &Path) -> (PathBuf, PathBuf) {
     }
 }
 
+/// The two files of `NAME.word.rcd`, or of `NAME.word-2.rcd` and so on if that is taken.
+fn free_name(rcd_path: &Path, word: &str) -> (PathBuf, PathBuf) {
+    let endings = (1..).map(|n| if n == 1 { format!("{word}.rcd") } else { format!("{word}-{n}.rcd") });
+    let mut names = endings.map(|ending| recording_paths(&rcd_path.with_extension(ending)));
+    names.find(|(rcd, bin)| !rcd.exists() && !bin.exists()).unwrap_or_default()
+}
+
 /// Where the frames go until the recording is finished.
 #[derive(Debug)]
 enum Interim {
@@ -48,11 +55,9 @@ impl RecordingWriter {
     /// For frames that cannot be had again. If the name is taken, they go to `NAME.partial.rcd` meanwhile.
     pub fn live(path: &Path, description: Description) -> Result<Self, FileError> {
         let (rcd_path, data_path) = recording_paths(path);
-        let partial = (1..).map(|n| if n == 1 { "partial.rcd".to_owned() } else { format!("partial-{n}.rcd") });
-        let candidates = std::iter::once(rcd_path.clone()).chain(partial.map(|ending| rcd_path.with_extension(ending)));
-        let mut free =
-            candidates.map(|path| recording_paths(&path)).filter(|(rcd, bin)| !rcd.exists() && !bin.exists());
-        let (interim_rcd, interim_data) = free.next().unwrap_or_default();
+        let taken = rcd_path.exists() || data_path.exists();
+        let (interim_rcd, interim_data) =
+            if taken { free_name(&rcd_path, "partial") } else { (rcd_path.clone(), data_path.clone()) };
         let file = File::create_new(&interim_data).map_err(FileError::writing(&data_path))?;
         let mut interim = Recording::new(Some(interim_rcd), interim_data, description.clone());
         interim.save_description(None)?;
@@ -158,12 +163,28 @@ impl RecordingWriter {
         Ok(target)
     }
 
-    /// Ends a live recording that went wrong. Its frames stay where they are, and replace nothing.
-    pub fn finish_aside(mut self) -> Result<Recording, FileError> {
-        if let Interim::Live(live) = &self.interim {
-            (self.target.rcd_path, self.target.data_path) = (live.rcd_path.clone(), live.data_path.clone());
+    /// Renames the recording that [`RecordingWriter::finish`] would replace to `NAME.previous.rcd`, for a capture
+    /// that went wrong and may be worth less. Returns where it is now, if there was one.
+    pub fn set_old_aside(&self) -> Result<Option<PathBuf>, FileError> {
+        let (rcd_path, data_path) = (self.target.path(), &self.target.data_path);
+        if self.recording().path() == rcd_path && matches!(self.interim, Interim::Live(_)) {
+            return Ok(None);
         }
-        self.finish()
+        let old = Recording::open(rcd_path).ok().filter(|old| old.data_path == *data_path);
+        let (aside_rcd, aside_data) = free_name(rcd_path, "previous");
+        let mut moved = None;
+        for (from, to) in
+            [(&**data_path, &aside_data), (rcd_path, &aside_rcd)].into_iter().filter(|(from, _)| from.is_file())
+        {
+            fs::rename(from, to).map_err(FileError::writing(to))?;
+            moved = Some(to.clone());
+        }
+        // Its .rcd still names the old .bin, where the new frames are about to go.
+        if let Some(mut old) = old {
+            (old.rcd_path, old.data_path) = (Some(aside_rcd), aside_data);
+            old.save_description(None)?;
+        }
+        Ok(moved)
     }
 
     /// Gives the recording up, and removes what was written of it.

@@ -114,6 +114,7 @@ cli-written = Do { $path } zapsáno rámců: { $count }.
 cli-capturing = Záznam ze serveru { $server } rychlostí { $baud }. Ctrl-C jej zastaví.
 cli-fewer = Server ukončil data dříve, než poslal požadovaný počet rámců ({ $count }).
 cli-nothing-captured = Nepřišel žádný rámec, soubor { $path } proto nebyl zapsán.
+cli-old-aside = Záznam selhal, nahrazovaný záznam je proto zachován jako { $path }.
 cli-kept-in = Dosavadní rámce jsou v { $path }.
 cli-bus-silent = Žádný master už nevysílá, simulace proto končí dříve.
 cli-listening = Server naslouchá na { $address }

@@ -129,6 +129,7 @@ cli-written = { $count } { $count ->
 cli-capturing = Capturing from { $server } at { $baud }. Ctrl-C stops.
 cli-fewer = The server ended the data before the { $count } frames that were asked for.
 cli-nothing-captured = No frame was received, so { $path } was not written.
+cli-old-aside = The capture failed, so the recording that it replaces is kept as { $path }.
 cli-kept-in = The frames so far are in { $path }.
 cli-bus-silent = No master sends any more, so the simulation ends early.
 cli-listening = Listening on { $address }
