@@ -98,8 +98,10 @@ impl App {
             settings_file,
             platform,
         };
-        // The locks keep a capture from being listed twice when the two folders are the same.
-        app.leftovers.extend(working::leftovers(app.working_folder()));
+        // The locks keep a capture from being listed twice when both paths lead to one folder.
+        if app.working_folder() != app.platform.working_folder {
+            app.leftovers.extend(working::leftovers(app.working_folder()));
+        }
         app.obey_settings();
         app
     }

@@ -10,7 +10,6 @@ use crossbeam_channel::{Receiver, Sender, bounded};
 use pbscope_decode::analysis::Indexing;
 use pbscope_decode::files::{Description, FileError, RecordingWriter};
 use pbscope_decode::text::{Describe, Text};
-use pbscope_decode::time::Span;
 use pbscope_net::Settings;
 use pbscope_net::client::{self, Connection, DEFAULT_TIMEOUT, Endpoint, Event};
 use pbscope_net::server::{Feed, Server, Speed};
@@ -185,9 +184,7 @@ impl Recorder {
                 }
                 (Event::Quiet(time), _) => {
                     quiet = true;
-                    self.tell(Update::Quiet(Some(
-                        Text::new("net-quiet").with("time", Span::Ns(time.as_nanos() as u64)),
-                    )));
+                    self.tell(Update::Quiet(Some(Text::new("net-quiet").with("time", time))));
                 }
                 (Event::Notice(text), _) => self.tell(Update::Notice(text)),
                 (Event::DataEnded, _) => {

@@ -3,7 +3,6 @@
 use crossbeam_channel::select_biased;
 use pbscope_decode::files::RecordingWriter;
 use pbscope_decode::text::{Arg, Text};
-use pbscope_decode::time::Span;
 use pbscope_net::Settings;
 use pbscope_net::client::{Command, Connection, Event};
 
@@ -70,9 +69,7 @@ fn receive(options: &Capture, console: &Console, writer: &mut Option<RecordingWr
                 writer.append(&records)?;
                 console.progress(writer.frames(), options.count.map(|count| writer.frames() as f64 / count as f64));
             }
-            (Event::Quiet(time), _) => {
-                console.notice(Text::new("net-quiet").with("time", Span::Ns(time.as_nanos() as u64)))
-            }
+            (Event::Quiet(time), _) => console.notice(Text::new("net-quiet").with("time", time)),
             (Event::Notice(text), _) => console.notice(text),
             (Event::DataEnded, _) => {
                 complete = true;

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::io;
 use std::path::Path;
+use std::time::Duration;
 
 use crate::time::{Baud, Span};
 
@@ -92,6 +93,7 @@ arg_from! {
     &str => |text| Arg::Literal(text.to_owned()),
     &Path => |path| Arg::Literal(path.display().to_string()),
     Span => |span| Arg::Span(span),
+    Duration => |time| Arg::Span(Span::Ns(time.as_nanos() as u64)),
     Baud => |baud| Arg::Baud(baud),
     Text => |text| Arg::Text(text),
     Vec<Arg> => |items| Arg::List(items),

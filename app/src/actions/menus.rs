@@ -8,7 +8,7 @@ use pbscope_decode::filter::Direction::{Next, Previous};
 use pbscope_decode::text::Text;
 
 use super::Entry::{self, Line, Menu};
-use super::action;
+use super::{action, shortened};
 use crate::command::{Command, FilterCommand, FrameCommand as Frames, Output, Plan, ViewCommand as View};
 use crate::dialogs::Subject;
 use crate::document::Document;
@@ -139,8 +139,11 @@ pub(crate) fn named_filter_entries(scene: &Scene<'_>) -> Vec<Entry> {
 
 fn filter(scene: &Scene<'_>, document: Option<&Document>) -> Vec<Entry> {
     let (zoomed, limited) = document.map_or((false, false), |document| (document.zoom().is_some(), document.limited));
-    let recent =
-        scene.settings.recent_filters.iter().map(|text| action(shortened(text), FilterCommand::Set(text.clone())));
+    let recent = scene
+        .settings
+        .recent_filters
+        .iter()
+        .map(|text| action(Text::literal(shortened(text, 80)), FilterCommand::Set(text.clone())));
     let own = vec![
         action("action-filter", View::FocusFilter).ctrl(Key::L),
         action("action-filter-dialog", View::FilterDialog).ctrl(Key::D),
@@ -150,11 +153,6 @@ fn filter(scene: &Scene<'_>, document: Option<&Document>) -> Vec<Entry> {
         Line,
     ];
     [own, named_filter_entries(scene)].concat()
-}
-
-fn shortened(text: &str) -> Text {
-    const LONGEST: usize = 80;
-    Text::literal(text.chars().take(LONGEST).chain(text.chars().nth(LONGEST).map(|_| '…')).collect::<String>())
 }
 
 fn go(scene: &Scene<'_>, document: Option<&Document>) -> Vec<Entry> {

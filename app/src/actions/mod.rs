@@ -140,3 +140,8 @@ pub(crate) fn show(ui: &mut Ui, scene: &mut Scene<'_>, entries: &[Entry]) {
         }
     }
 }
+
+/// The first `longest` characters of a user's text, so that it fits a menu.
+pub(crate) fn shortened(text: &str, longest: usize) -> String {
+    text.chars().take(longest).chain(text.chars().nth(longest).map(|_| '…')).collect()
+}

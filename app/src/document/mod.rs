@@ -184,11 +184,11 @@ impl Document {
         let row = self.selected_row();
         self.rows = Rows::new(self.store(), limit.unwrap_or_default().and(filter), repainter(&self.context));
         match self.selected.clone() {
-            _ if self.viewport.is_following() && self.selected.is_none() => {}
             Some(frame) => {
                 self.rows.pin(frame);
                 self.viewport.hold(row);
             }
+            None if self.viewport.is_following() => {}
             None => self.viewport = Viewport::default(),
         }
         self.refresh();

@@ -29,7 +29,7 @@ use pbscope_i18n::Translator;
 pub(crate) use expression::focus_with;
 pub(crate) use layout::{Layout, Panel};
 
-use crate::actions::{Entry, action};
+use crate::actions::{Entry, action, shortened};
 use crate::command::{Command, FilterCommand};
 use crate::dialogs::FilterChoice;
 use crate::document::Document;
@@ -133,7 +133,7 @@ impl Views {
 
 /// The ways to filter by a term, for a right click.
 fn filter_entries(term: &str) -> Vec<Entry> {
-    let shown: String = term.chars().take(50).chain(term.chars().nth(50).map(|_| '…')).collect();
+    let shown = shortened(term, 50);
     let entry = |id: &'static str, command| action(Text::new(id).with("term", &*shown), command);
     vec![
         entry("action-filter-by", FilterCommand::Set(term.to_owned())),

@@ -2,7 +2,7 @@
 
 use super::ring::Ring;
 use super::{Role, State, Station};
-use crate::protocol::fdl::{BROADCAST, Message, StationType, Telegram};
+use crate::protocol::fdl::{BROADCAST, Message, StationType, Telegram, header_len};
 use crate::protocol::{Frame, FrameNo, Kind, Service};
 use crate::record::Flags;
 use crate::time::Timebase;
@@ -164,7 +164,7 @@ impl Stations {
     #[cold]
     fn damage(&mut self, bytes: &[u8], time_bits: u64) {
         let Some(awaited) = self.awaited else { return };
-        let claimed_source = bytes.get(if bytes.first() == Some(&0x68) { 5 } else { 2 }).map(|sa| sa & 0x7F);
+        let claimed_source = bytes.get(header_len(bytes) + 1).map(|sa| sa & 0x7F);
         let Some(station) = self.at(awaited.da) else { return };
         let delay_bits = time_bits.saturating_sub(awaited.end_bits);
         let late = station.longest_reply_bits.is_some_and(|longest| delay_bits > longest.saturating_mul(2));

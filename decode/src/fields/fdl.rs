@@ -5,13 +5,8 @@ use std::ops::Range;
 use super::tree::{Tree, Value};
 use super::{Field, Tone};
 use crate::protocol::Frame;
-use crate::protocol::fdl::{Control, EXTENDED, Format, Message, SEGMENT, Telegram};
+use crate::protocol::fdl::{Control, EXTENDED, Format, Message, SEGMENT, Telegram, header_len};
 use crate::record::Flags;
-
-/// Where the destination address stands.
-fn header_len(frame: &Frame<'_>) -> usize {
-    if frame.format() == Some(Format::Sd2) { 4 } else { 1 }
-}
 
 /// Where an intact message's data stands.
 pub(super) fn data_range(frame: &Frame<'_>) -> Range<usize> {
@@ -30,7 +25,7 @@ pub(super) fn damage(tree: &mut Tree<'_, '_>, frame: &Frame<'_>) {
     }
     tree.bytes(Field::DamageBytes, damage.bytes());
     let Some(format) = frame.format().filter(|&format| format != Format::Ack) else { return };
-    let at = header_len(frame);
+    let at = header_len(frame.bytes());
     tree.bits(Field::DamageDa, at, !EXTENDED);
     tree.bits(Field::DamageSa, at + 1, !EXTENDED);
     if format != Format::Token {
@@ -61,7 +56,7 @@ pub(super) fn envelope(tree: &mut Tree<'_, '_>, frame: &Frame<'_>) {
 }
 
 fn message(tree: &mut Tree<'_, '_>, frame: &Frame<'_>, message: &Message<'_>) {
-    let (at, data) = (header_len(frame), data_range(frame));
+    let (at, data) = (header_len(frame.bytes()), data_range(frame));
     if let [0x68, length, ..] = *frame.bytes() {
         tree.derived(Field::FdlLength, 1..3, length.into());
         tree.children().mark(Field::FdlEmptySd2, frame.is_empty_sd2(), Tone::Normal);

@@ -95,11 +95,6 @@ impl Field {
         Text::new(self.text_id() + ".help")
     }
 
-    /// Whether it speaks of the frame as a whole, and so is in no tree.
-    pub fn is_frame_key(self) -> bool {
-        self < Self::Damage
-    }
-
     /// The kinds of frame that can hold it.
     pub(crate) fn kinds(self) -> KindSet {
         use Kind::{Request, Response};

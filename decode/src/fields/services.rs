@@ -3,6 +3,7 @@
 use super::fdl::data_range;
 use super::tree::{FlagBit, Tree, Value};
 use super::{Field, Tone, config, diagnosis, parameters};
+use crate::protocol::fdl::header_len;
 use crate::protocol::{Frame, Kind, Service};
 
 /// The command bits of Global_Control.
@@ -23,7 +24,7 @@ pub(super) fn dissect(tree: &mut Tree<'_, '_>, frame: &Frame<'_>) {
         Response(DataExchange) => {
             tree.add(Field::Dx, data.clone(), Value::None);
             let waiting = frame.control().is_some_and(|control| control.is_high_priority_reply());
-            let control_at = if matches!(frame.bytes(), [0x68, ..]) { 6 } else { 3 };
+            let control_at = header_len(frame.bytes()) + 2;
             if let Some(node) = tree.children().masked(Field::DxDiagWaiting, control_at, 0x0F, Value::Flag(waiting)) {
                 node.tone = if waiting { Tone::Warning } else { Tone::Routine };
             }

@@ -4,7 +4,6 @@ use std::io;
 use std::time::Duration;
 
 use pbscope_decode::text::{Describe, Text};
-use pbscope_decode::time::Span;
 
 use super::Endpoint;
 use crate::Violation;
@@ -45,7 +44,7 @@ pub enum Failure {
 impl Failure {
     /// The failure in a sentence that names the server.
     pub fn describe_at(&self, server: &Endpoint) -> Text {
-        let after = |id, time: &Duration| Text::new(id).with("time", Span::Ns(time.as_nanos() as u64));
+        let after = |id, time: &Duration| Text::new(id).with("time", *time);
         let text = match self {
             Self::UnknownHost => Text::new("net-unknown-host"),
             Self::Refused => Text::new("net-refused"),

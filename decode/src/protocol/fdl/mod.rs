@@ -18,6 +18,11 @@ pub(crate) const EXTENDED: u8 = 0x80;
 /// In an extension byte: the number is a segment, not a SAP.
 pub(crate) const SEGMENT: u8 = 0x40;
 
+/// Where the destination address stands, whether or not the frame is intact.
+pub(crate) fn header_len(bytes: &[u8]) -> usize {
+    if bytes.first() == Some(&Format::Sd2.delimiter()) { 4 } else { 1 }
+}
+
 #[inline]
 pub(crate) fn checksum(body: &[u8]) -> u8 {
     body.iter().fold(0, |sum, &byte| sum.wrapping_add(byte))
