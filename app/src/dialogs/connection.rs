@@ -1,12 +1,12 @@
 //! The connection dialog: which server, how many frames, and the server's own settings.
 
-use egui::{ComboBox, DragValue, Grid, TextEdit, Ui};
+use egui::{ComboBox, Grid, TextEdit, Ui};
 use pbscope_decode::fields::Tone;
 use pbscope_decode::text::{Describe, Text};
 use pbscope_net::client::{BadEndpoint, Endpoint};
 use pbscope_net::{DEFAULT_PORT, Settings as ServerSettings};
 
-use super::{Dialog, buttons, entered, primary};
+use super::{Dialog, FIRST_FRAME_LIMIT, buttons, entered, frame_limit, primary};
 use crate::command::{Command, Plan};
 use crate::link::{Link, LinkState};
 use crate::settings::Settings;
@@ -31,7 +31,7 @@ impl ConnectionForm {
             host: server.host().to_owned(),
             port: server.port().to_string(),
             limited: count.is_some(),
-            count: count.unwrap_or(100_000),
+            count: count.unwrap_or(FIRST_FRAME_LIMIT),
             wanted: link.and_then(|link| link.settings).unwrap_or_default(),
             failure: None,
         }
@@ -95,8 +95,7 @@ impl ConnectionForm {
         ui.horizontal(|ui| {
             ui.radio_value(&mut self.limited, false, scene.get("connection-endless"));
             ui.radio_value(&mut self.limited, true, scene.get("connection-limited"));
-            ui.add_enabled(self.limited, DragValue::new(&mut self.count).range(1..=1_000_000_000_000u64).speed(100))
-                .labelled_by(label.id);
+            ui.add_enabled(self.limited, frame_limit(&mut self.count)).labelled_by(label.id);
         });
         ui.end_row();
         enter

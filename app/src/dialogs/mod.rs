@@ -118,3 +118,10 @@ fn primary(ui: &mut Ui, label: String, enabled: bool) -> bool {
 fn entered(field: &egui::Response) -> bool {
     field.lost_focus() && field.ctx.input(|input| input.key_pressed(egui::Key::Enter))
 }
+
+/// The limit that a capture gets when the user first switches one on.
+const FIRST_FRAME_LIMIT: u64 = 100_000;
+
+fn frame_limit(count: &mut u64) -> egui::DragValue<'_> {
+    egui::DragValue::new(count).range(1..=1_000_000_000_000u64).speed(100)
+}

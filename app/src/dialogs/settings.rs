@@ -1,12 +1,12 @@
 //! The settings window. Each change applies at once.
 
-use egui::{ComboBox, DragValue, Grid, TextEdit, Ui};
+use egui::{ComboBox, Grid, TextEdit, Ui};
 use pbscope_decode::fields::Tone;
 use pbscope_decode::text::Describe;
 use pbscope_i18n::Language;
 use pbscope_net::client::Endpoint;
 
-use super::{Dialog, buttons, scrolling};
+use super::{Dialog, FIRST_FRAME_LIMIT, buttons, frame_limit, scrolling};
 use crate::app::Platform;
 use crate::command::{Command, ViewCommand};
 use crate::settings::{Choice, SavedServer, Settings, Theme, ZOOMS};
@@ -65,11 +65,10 @@ impl SettingsForm {
         ui.horizontal(|ui| {
             let mut limited = settings.frame_limit > 0;
             if ui.checkbox(&mut limited, scene.get("connection-limited")).changed() {
-                settings.frame_limit = if limited { 100_000 } else { 0 };
+                settings.frame_limit = if limited { FIRST_FRAME_LIMIT } else { 0 };
             }
             if limited {
-                ui.add(DragValue::new(&mut settings.frame_limit).range(1..=1_000_000_000_000u64).speed(100))
-                    .labelled_by(label.id);
+                ui.add(frame_limit(&mut settings.frame_limit)).labelled_by(label.id);
             }
         });
         ui.end_row();
