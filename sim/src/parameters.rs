@@ -40,7 +40,10 @@ impl BusParameters {
             _ => (1000, 800, 16, 9, 4),
         };
         let stated = &scenario.file.bus;
-        let (slot, idle) = (stated.slot_bits.map_or(slot, u64::from), SYNC_BITS + 2 + 2 * setup + quiet);
+        let (slot, idle) = (
+            stated.slot_bits.as_ref().map_or(slot, |bits| (*bits.get_ref()).into()),
+            SYNC_BITS + 2 + 2 * setup + quiet,
+        );
         // Room for every slave's exchange twice over, so that a retry or a start-up still fits.
         let exchanges = scenario.slaves().map(|slave| {
             let (inputs, outputs) = dp::io_bytes(&slave.config);
@@ -54,8 +57,8 @@ impl BusParameters {
             min_tsdr: 11,
             idle,
             idle_after_broadcast: max_tsdr.max(idle),
-            retries: stated.retries.unwrap_or(retries),
-            highest_address: stated.highest_address,
+            retries: stated.retries.as_ref().map_or(retries, |count| *count.get_ref()),
+            highest_address: *stated.highest_address.get_ref(),
             target_rotation,
             gap_pause: u64::from(stated.gap_factor) * target_rotation,
         }

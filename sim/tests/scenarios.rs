@@ -47,6 +47,7 @@ fn a_mistake_is_named_with_its_line() {
         ("version = 1", "version = 2\nnew = 1", 1, "scenario-version"),
         ("baud = 9600", "baud = 96", 2, "literal"),
         ("baud = 9600", "baud = 9600\n[bus]\nhighest_address = 127", 4, "scenario-range"),
+        ("baud = 9600", "baud = 9600\n# few retries\n[bus]\nretries = 16", 5, "scenario-range"),
         ("address = 3", "address = 1", 5, "scenario-duplicate"),
         ("address = 3", "address = 3\nmaster = 2", 5, "scenario-unknown-master"),
         ("ident", "indent", 7, "literal"),

@@ -28,23 +28,15 @@ pub(super) fn read(text: &str) -> Result<ScenarioFile, Mistake> {
         ));
     }
     let mut file: ScenarioFile = toml::from_str(text)?;
-    let at_key = |key: &str| {
-        let at = text.find(key).unwrap_or(0);
-        move |cause| Mistake(at, cause)
-    };
     let bus = &file.bus;
-    for (key, value, range) in [
-        ("highest_address", Some(bus.highest_address.into()), 0..=126),
-        ("slot_bits", bus.slot_bits.map(u64::from), 100..=16_383),
-        ("retries", bus.retries.map(u64::from), 0..=15),
-    ] {
-        value.map_or(Ok(()), |value| within(key, value, range)).map_err(at_key(key))?;
-    }
-    within("[[fault]]", file.faults.len() as u64, 0..=MAX_FAULTS).map_err(at_key("[[fault]]"))?;
-
+    stated_within("highest_address", Some(&bus.highest_address), 0..=126)?;
+    stated_within("slot_bits", bus.slot_bits.as_ref(), 100..=16_383)?;
+    stated_within("retries", bus.retries.as_ref(), 0..=15)?;
+    within("[[fault]]", file.faults.len() as u64, 0..=MAX_FAULTS)
+        .map_err(|cause| Mistake(file.faults.first().map_or(0, |fault| fault.span().start), cause))?;
     let mut taken = BTreeSet::new();
     for master in &file.masters {
-        claim(master.get_ref().address, bus.highest_address, &mut taken)
+        claim(master.get_ref().address, *bus.highest_address.get_ref(), &mut taken)
             .map_err(|cause| Mistake(master.span().start, cause))?;
     }
     let masters = taken.clone();
@@ -71,6 +63,15 @@ fn within(key: &str, value: u64, range: RangeInclusive<u64>) -> Result<(), Text>
         .with("value", value)
         .with("min", *range.start())
         .with("max", *range.end()))
+}
+
+fn stated_within(
+    key: &str,
+    value: Option<&toml::Spanned<impl Copy + Into<u64>>>,
+    range: RangeInclusive<u64>,
+) -> Result<(), Mistake> {
+    let Some(value) = value else { return Ok(()) };
+    within(key, (*value.get_ref()).into(), range).map_err(|cause| Mistake(value.span().start, cause))
 }
 
 fn claim(address: u8, highest: u8, taken: &mut BTreeSet<u8>) -> Result<(), Text> {

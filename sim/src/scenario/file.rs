@@ -26,16 +26,22 @@ pub(crate) struct ScenarioFile {
 #[derive(Clone, Debug, Deserialize, PartialEq)]
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct Bus {
-    pub(crate) slot_bits: Option<u16>,
-    pub(crate) retries: Option<u8>,
-    pub(crate) highest_address: u8,
+    pub(crate) slot_bits: Option<Spanned<u16>>,
+    pub(crate) retries: Option<Spanned<u8>>,
+    pub(crate) highest_address: Spanned<u8>,
     pub(crate) gap_factor: u8,
     pub(crate) target_rotation_bits: Option<u32>,
 }
 
 impl Default for Bus {
     fn default() -> Self {
-        Self { slot_bits: None, retries: None, highest_address: 126, gap_factor: 10, target_rotation_bits: None }
+        Self {
+            slot_bits: None,
+            retries: None,
+            highest_address: Spanned::new(0..0, 126),
+            gap_factor: 10,
+            target_rotation_bits: None,
+        }
     }
 }
 
