@@ -28,6 +28,12 @@ impl Flags {
     pub fn has(self, flags: Self) -> bool {
         self.0 & flags.0 != 0
     }
+
+    /// The same flags with these cleared.
+    #[must_use]
+    pub fn without(self, flags: Self) -> Self {
+        Self(self.0 & !flags.0)
+    }
 }
 
 impl BitOr for Flags {

@@ -34,6 +34,10 @@ pub enum Arg {
     Baud(Baud),
     /// A share from 0 to 1.
     Share(f64),
+    /// A measured value.
+    Float(f32),
+    /// A size in bytes.
+    Size(u64),
     /// Another message.
     Text(Text),
     /// Several values, joined by commas.
@@ -113,6 +117,7 @@ impl Describe for io::Error {
             NotFound => Text::new("io-not-found"),
             PermissionDenied | ReadOnlyFilesystem => Text::new("io-denied"),
             StorageFull | QuotaExceeded => Text::new("io-full"),
+            FileTooLarge => Text::new("io-too-large"),
             IsADirectory => Text::new("io-folder"),
             UnexpectedEof => Text::new("io-shrunk"),
             AddrInUse => Text::new("io-address-in-use"),

@@ -48,6 +48,11 @@ impl Baud {
     pub fn to_bits(self, ns: u64) -> u64 {
         scale(ns, self.0.into(), 1_000_000_000)
     }
+
+    /// The same length of time in bit times of another rate.
+    pub fn recount(self, bits: u64, other: Self) -> u64 {
+        scale(bits, other.0.into(), self.0.into())
+    }
 }
 
 fn scale(value: u64, times: u128, over: u128) -> u64 {
@@ -124,31 +129,88 @@ impl Stretch {
     }
 }
 
+/// What the gaps between a recording's frames count.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Clock {
+    /// Bit times of the bus.
+    #[default]
+    BitTimes,
+    /// Steps of 10 ns, since the source has times but no baud rate.
+    TenNanoseconds,
+    /// Nothing: the source has no times.
+    Absent,
+}
+
 /// Turns a recording's bit clock into time, across changes of the baud rate.
 ///
 /// It counts in *ticks*: nanoseconds when the baud rate is known, bit times when it is not.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Timebase {
     stretches: Vec<Stretch>,
+    clock: Clock,
+    /// The rate at the first frame. Only a clock of bit times runs at it.
+    baud: Option<Baud>,
 }
 
 impl Timebase {
     /// A clock that runs at one rate, or at an unknown one.
     pub fn new(baud: Option<Baud>) -> Self {
-        Self { stretches: baud.map(|baud| Stretch::new(0, 0, baud)).into_iter().collect() }
+        Self::counting(Clock::BitTimes, baud)
+    }
+
+    /// Any kind of clock, for a bus at this rate.
+    pub fn counting(clock: Clock, baud: Option<Baud>) -> Self {
+        let rate = match clock {
+            Clock::BitTimes => baud,
+            Clock::TenNanoseconds => Baud::new(100_000_000),
+            Clock::Absent => None,
+        };
+        Self { stretches: rate.map(|rate| Stretch::new(0, 0, rate)).into_iter().collect(), clock, baud }
+    }
+
+    /// The same kind of clock for a bus at this one rate.
+    #[must_use]
+    pub fn with_baud(&self, baud: Option<Baud>) -> Self {
+        Self::counting(self.clock, baud)
+    }
+
+    /// What it counts. Where this module speaks of bit times, it means those steps.
+    pub fn clock(&self) -> Clock {
+        self.clock
+    }
+
+    /// Whether its ticks are nanoseconds.
+    pub fn knows_seconds(&self) -> bool {
+        !self.stretches.is_empty()
+    }
+
+    /// [`Timebase::at`], unless the source has no times.
+    pub fn time(&self, bits: u64) -> Option<Span> {
+        (self.clock != Clock::Absent).then(|| self.at(bits))
+    }
+
+    /// The rate at this bit time.
+    pub fn baud_at(&self, bits: u64) -> Option<Baud> {
+        let later = self.stretches.partition_point(|stretch| stretch.start_bits <= bits);
+        self.stretches.get(later.saturating_sub(1)).filter(|_| later > 1).map(|stretch| stretch.baud).or(self.baud)
     }
 
     /// Lets the clock run at another rate from `at_bits` on. Returns false, and changes nothing, unless that
     /// is later than the last change of a known rate.
     pub fn change(&mut self, at_bits: u64, baud: Baud) -> bool {
-        let next = self.stretches.last().filter(|last| at_bits > last.start_bits).map(|last| last.ns_at(at_bits));
+        let next = self
+            .stretches
+            .last()
+            .filter(|last| at_bits > last.start_bits && self.clock == Clock::BitTimes)
+            .map(|last| last.ns_at(at_bits));
         self.stretches.extend(next.map(|start_ns| Stretch::new(at_bits, start_ns, baud)));
         next.is_some()
     }
 
     /// The rate at the first frame.
     pub fn baud(&self) -> Option<Baud> {
-        self.stretches.first().map(|first| first.baud)
+        self.baud
     }
 
     /// Each later rate, with the bit time at which it starts.

@@ -18,7 +18,7 @@ macro_rules! sources {
         &[$(include_str!(concat!("../locales/", $folder, "/", $file, ".ftl"))),*]
     };
     ($folder:literal) => {
-        sources!($folder: "fields", "frames", "messages", "window")
+        sources!($folder: "capture", "devices", "fields", "findings", "frames", "import", "profiles", "messages", "window", "workbench")
     };
 }
 

@@ -76,9 +76,24 @@ impl Translator {
         self.with_decimal_mark(format!("{number:.places$}"))
     }
 
+    /// With as many digits as tell it from its neighbours.
+    pub(crate) fn float(&self, number: f32) -> String {
+        let plain = number == 0.0 || (1e-4..1e9).contains(&number.abs());
+        self.with_decimal_mark(if plain { number.to_string() } else { format!("{number:e}") })
+    }
+
     /// A share from 0 to 1 in per cent.
     pub fn percent(&self, share: f64) -> String {
         self.decimal(share * 100.0, 1) + " %"
+    }
+
+    /// A size such as `1.5 MB`, in powers of 1,000.
+    pub fn size(&self, bytes: u64) -> String {
+        let units = [(1_000_000_000_000, "TB"), (1_000_000_000, "GB"), (1_000_000, "MB"), (1_000, "kB")];
+        match units.into_iter().find(|(factor, _)| bytes >= *factor) {
+            Some((factor, unit)) => format!("{} {unit}", self.decimal(bytes as f64 / factor as f64, 1)),
+            None => format!("{bytes} B"),
+        }
     }
 
     /// A rate such as `187.5 kbit/s`.

@@ -74,6 +74,8 @@ impl Translator {
             Arg::Span(span) => self.span(*span).replace(".000 ", " ").replace(",000 s", " s").replace(",000 ms", " ms"),
             Arg::Baud(baud) => self.baud(*baud),
             Arg::Share(share) => self.percent(*share),
+            Arg::Float(number) => self.float(*number),
+            Arg::Size(bytes) => self.size(*bytes),
             Arg::Text(text) => self.say(text),
             Arg::List(items) => items.iter().map(|item| self.value(item)).collect::<Vec<_>>().join(", "),
             other => format!("{other:?}"),

@@ -44,6 +44,7 @@ pub struct Snapshot {
 struct Shared {
     snapshot: Mutex<Arc<Snapshot>>,
     paused: Mutex<bool>,
+    next_timebase: Mutex<Option<Timebase>>,
 }
 
 /// A recording that is being indexed. Dropping it, and all its clones, ends the thread.
@@ -58,7 +59,11 @@ impl Indexing {
     /// Starts the pass over an empty store. `changed` is called after each new snapshot.
     pub fn start(store: Store, timebase: Timebase, changed: impl Fn() + Send + 'static) -> io::Result<Self> {
         let first = Snapshot { statistics: Statistics::new(timebase), phase: Phase::Reading, progress: 0.0 };
-        let shared = Arc::new(Shared { snapshot: Mutex::new(Arc::new(first)), paused: Mutex::new(false) });
+        let shared = Arc::new(Shared {
+            snapshot: Mutex::new(Arc::new(first)),
+            paused: Mutex::new(false),
+            next_timebase: Mutex::new(None),
+        });
         let (store, (nudge, nudged)) = (Arc::new(store), bounded(1));
         let indexing = Self { store: Arc::clone(&store), shared: Arc::clone(&shared), nudge };
         thread::Builder::new().name("index".into()).spawn(move || run(&store, &shared, &nudged, changed))?;
@@ -81,6 +86,12 @@ impl Indexing {
         let _ = self.nudge.try_send(());
     }
 
+    /// Tells the pass of a change of rate, before the frames after it are added to the file.
+    pub fn set_timebase(&self, timebase: Timebase) {
+        *self.shared.next_timebase.lock() = Some(timebase);
+        self.file_grew();
+    }
+
     /// Stops the pass, keeping what it has read, or lets it go on.
     pub fn set_paused(&self, paused: bool) {
         *self.shared.paused.lock() = paused;
@@ -94,6 +105,9 @@ fn run(store: &Arc<Store>, shared: &Shared, nudged: &Receiver<()>, changed: impl
     let mut published: Option<Instant> = None;
     while nudged.try_recv() != Err(TryRecvError::Disconnected) {
         let paused = *shared.paused.lock();
+        // Held for the step, so that no frame is read under a clock that is already out of date.
+        let mut next_timebase = shared.next_timebase.lock();
+        next_timebase.take().into_iter().for_each(|timebase| statistics.set_timebase(timebase));
         let phase = match (!paused).then(|| {
             indexer.advance(
                 #[inline(always)]
@@ -105,6 +119,7 @@ fn run(store: &Arc<Store>, shared: &Shared, nudged: &Receiver<()>, changed: impl
             Some(Ok(false)) => Phase::Done(indexer.flaws()),
             Some(Err(error)) => Phase::Failed(Arc::new(error)),
         };
+        drop(next_timebase);
         let reading = matches!(phase, Phase::Reading);
         if !reading || published.is_none_or(|at| at.elapsed() >= PUBLISH_INTERVAL) {
             let progress = indexer.position().0 as f32 / store.file_bytes().unwrap_or(0).max(1) as f32;

@@ -1,9 +1,15 @@
-//! What the frames say together: stations, their states and their timing.
+//! What the frames say together: stations, their states, their timing, and what is wrong.
 
 mod background;
 mod buckets;
+mod course;
+mod dossier;
+mod examination;
+mod examining;
+mod findings;
 pub mod report;
 mod ring;
+pub mod sheet;
 mod signal;
 mod spread;
 mod station;
@@ -13,6 +19,10 @@ mod timeline;
 mod trend;
 
 pub use background::{Indexing, Phase, Snapshot};
+pub use course::{Course, Courses};
+pub use examination::Examination;
+pub use examining::Examining;
+pub use findings::{Code, Finding, Mark, Severity, verdict};
 pub use signal::{Encoding, Signal};
 pub use spread::Spread;
 pub use station::{Counters, Role, State, Station};

@@ -4,9 +4,10 @@ use std::collections::BTreeMap;
 
 use super::{Counters, Role, Spread, State, Station, Statistics};
 use crate::fields::service_label;
+use crate::files::Description;
 use crate::protocol::fdl::Format;
 use crate::protocol::{FrameNo, Kind};
-use crate::text::{Arg, Text};
+use crate::text::{Arg, Describe, Text};
 use crate::time::Span;
 
 /// One value of a table.
@@ -98,7 +99,7 @@ pub fn overview(statistics: &Statistics) -> Vec<(Text, Cell)> {
     });
     let mut rows = vec![
         ("stats-baud", Cell::Words(if rates.is_empty() { Text::new("value-unknown").into() } else { rates.into() })),
-        ("stats-duration", Cell::Time(statistics.duration(), None)),
+        ("stats-duration", timebase.time(statistics.end_bits()).map_or(Cell::Empty, |span| Cell::Time(span, None))),
         ("stats-frames", Cell::Count(statistics.frames())),
         ("stats-damaged", Cell::Count(statistics.damaged())),
         ("stats-retries", Cell::Count(statistics.retries())),
@@ -107,6 +108,17 @@ pub fn overview(statistics: &Statistics) -> Vec<(Text, Cell)> {
     ];
     rows.extend((statistics.gaps() > 0).then(|| ("stats-gaps", Cell::Count(statistics.gaps()))));
     rows.into_iter().map(|(id, cell)| (Text::new(id), cell)).collect()
+}
+
+/// How the frames were chosen and how many were dropped, each with its label, where there is something to say.
+pub fn capture(description: &Description) -> Vec<(Text, Cell)> {
+    let (selection, dropped) = (&description.selection, description.dropped_frames);
+    let rows = [
+        ("stats-capture-filter", (!selection.filter.is_empty()).then(|| Cell::Words(selection.filter.as_str().into()))),
+        ("stats-trigger", selection.trigger.as_ref().map(|trigger| Cell::Words(trigger.describe().into()))),
+        ("stats-dropped", (dropped > 0).then_some(Cell::Count(dropped))),
+    ];
+    rows.into_iter().filter_map(|(id, cell)| Some((Text::new(id), cell?))).collect()
 }
 
 const STATION: &[(&str, bool)] = &[("column-address", true), ("column-name", false), ("column-state", false)];
@@ -133,7 +145,7 @@ const COUNTERS: &[(&str, bool)] = &[
 ];
 
 /// The names of stations, by address.
-type Names = BTreeMap<u8, String>;
+pub type Names = BTreeMap<u8, String>;
 
 /// All the tables below.
 pub fn tables(statistics: &Statistics, names: &Names) -> Vec<Table> {

@@ -137,14 +137,14 @@ impl Station {
         Self { address, ..Self::default() }
     }
 
-    /// The times between Data_Exchange requests to it, retries left out.
+    /// The times between Data_Exchange requests to it, retries left out. A source without times has none.
     pub fn cycle(&self) -> Option<&Spread> {
-        self.cycle.measured()
+        self.cycle.measured().filter(|times| times.max() > 0)
     }
 
     /// The times between tokens passed to it, repeated tokens left out.
     pub fn rotation(&self) -> Option<&Spread> {
-        self.rotation.measured().filter(|_| self.role == Role::Master)
+        self.rotation.measured().filter(|times| self.role == Role::Master && times.max() > 0)
     }
 
     /// The times from the end of a request to the start of its reply.
@@ -158,8 +158,10 @@ impl Station {
     }
 
     #[cold]
-    pub(super) fn lose(&mut self, shown_by: FrameNo) {
+    pub(super) fn lose(&mut self, shown_by: FrameNo, news: &mut Vec<(u8, FrameNo)>) {
         if !matches!(self.state, State::Lost | State::NoReply) {
+            news.retain(|(address, _)| *address != self.address);
+            news.push((self.address, shown_by));
             (self.state, self.diagnosis_waiting) = (State::Lost, false);
             self.counters.lost += 1;
             if self.losses.len() < REMEMBERED_LOSSES {

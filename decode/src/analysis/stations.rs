@@ -27,12 +27,14 @@ pub(super) struct Stations {
     awaited: Option<Awaited>,
     /// The last token, with its frame number.
     last_token: (FrameNo, u8, u8),
+    /// The latest loss of each station, until somebody takes them.
+    pub(super) losses: Vec<(u8, FrameNo)>,
 }
 
 impl Stations {
     pub(super) fn new() -> Self {
         let table = Box::new(std::array::from_fn(|address| Station::new(address as u8)));
-        Self { table, ring: Ring::new(), awaited: None, last_token: Default::default() }
+        Self { table, ring: Ring::new(), awaited: None, last_token: Default::default(), losses: Vec::new() }
     }
 
     pub(super) fn all(&self) -> &[Station] {
@@ -76,10 +78,14 @@ impl Stations {
     #[inline(always)]
     fn silence(&mut self, retrying: bool) {
         let Some(awaited) = self.awaited.take() else { return };
-        let Some(station) = self.at(awaited.da).filter(|station| station.state != State::NoReply) else { return };
+        let Some(station) =
+            self.table.get_mut(usize::from(awaited.da)).filter(|station| station.state != State::NoReply)
+        else {
+            return;
+        };
         station.misses = station.misses.saturating_add(1);
         if station.misses >= MISSES_UNTIL_LOST && !retrying && station.state != State::InRing {
-            station.lose(awaited.no);
+            station.lose(awaited.no, &mut self.losses);
         }
     }
 
@@ -99,7 +105,9 @@ impl Stations {
             return;
         }
         self.awaited = control.expects_reply().then(|| Awaited { no: frame.no(), end_bits: frame.end_bits(), sa, da });
-        let Some(station) = self.at(da).filter(|_| service != Service::FdlStatus) else { return };
+        let Some(station) = self.table.get_mut(usize::from(da)).filter(|_| service != Service::FdlStatus) else {
+            return;
+        };
         station.addressed_for_dp |= service.addresses_dp_slave();
         if frame.is_retry() {
             station.retries_in_a_row = if frame.repeats_intact() { station.retries_in_a_row + 1 } else { 1 };
@@ -113,7 +121,7 @@ impl Stations {
         }
         station.counters.first_contacts += u64::from(control.is_first_contact());
         if frame.shows_drop_out() && station.state == State::DataExchange {
-            station.lose(frame.no());
+            station.lose(frame.no(), &mut self.losses);
         }
         if service == Service::DataExchange {
             station.outputs = Some(request.data.len() as u8);
@@ -135,8 +143,10 @@ impl Stations {
         if self.ring.pass(sa, da) {
             self.take_turn(sa);
         }
-        let table = &mut self.table;
-        self.ring.skip(sa, da, |address| table.get_mut(usize::from(address)).map_or((), |lost| lost.lose(frame.no())));
+        let (table, losses) = (&mut self.table, &mut self.losses);
+        self.ring.skip(sa, da, |address| {
+            table.get_mut(usize::from(address)).map_or((), |lost| lost.lose(frame.no(), losses))
+        });
         let Some(receiver) = self.at(da) else { return };
         if let Some(last) = receiver.last_token_bits.replace(frame.time_bits()) {
             receiver.rotation.add(timebase.ticks_between(last, frame.time_bits()), frame.no());

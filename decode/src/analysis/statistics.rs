@@ -6,7 +6,7 @@ use crate::protocol::fdl::Format;
 use crate::protocol::{Frame, FrameNo, Kind, Service};
 use crate::record::Flags;
 use crate::text::Text;
-use crate::time::{CHARACTER_BITS, Span, Timebase};
+use crate::time::{CHARACTER_BITS, Clock, Span, Timebase};
 
 /// The counts and times of a recording. Its size does not depend on the number of frames.
 #[derive(Clone, Debug, PartialEq)]
@@ -20,6 +20,8 @@ pub struct Statistics {
     cyclic_bytes: u64,
     retries: u64,
     gaps: u64,
+    /// Every flag that some frame has.
+    flags: Flags,
     end_bits: u64,
     empty_sd2: Option<(u64, FrameNo)>,
     stations: Stations,
@@ -37,6 +39,7 @@ impl Statistics {
             cyclic_bytes: 0,
             retries: 0,
             gaps: 0,
+            flags: Flags::NONE,
             end_bits: 0,
             empty_sd2: None,
             stations: Stations::new(),
@@ -63,6 +66,7 @@ impl Statistics {
         self.bytes += length;
         self.retries += u64::from(frame.is_retry());
         self.gaps += u64::from(frame.flags().has(Flags::LOST_BEFORE));
+        self.flags = self.flags | frame.flags();
         self.end_bits = frame.end_bits();
         self.stations.observe(frame, &self.timebase);
     }
@@ -70,6 +74,17 @@ impl Statistics {
     /// The clock that its times are counted in.
     pub fn timebase(&self) -> &Timebase {
         &self.timebase
+    }
+
+    /// Takes over a clock that differs only for frames to come, as when a live bus changes its rate.
+    pub(super) fn set_timebase(&mut self, timebase: Timebase) {
+        self.timebase = timebase;
+    }
+
+    /// A station that has been lost since the last call, and the frame that shows it.
+    #[inline(always)]
+    pub(super) fn take_loss(&mut self) -> Option<(u8, FrameNo)> {
+        self.stations.losses.pop()
     }
 
     /// All frames.
@@ -90,6 +105,16 @@ impl Statistics {
     /// Places at which the capture lost frames.
     pub fn gaps(&self) -> u64 {
         self.gaps
+    }
+
+    /// Whether any frame's time is an estimate, as from a serial adapter.
+    pub fn has_estimated_times(&self) -> bool {
+        self.flags.has(Flags::ESTIMATED_TIME)
+    }
+
+    /// Whether any frame has fired a trigger.
+    pub fn has_trigger(&self) -> bool {
+        self.flags.has(Flags::TRIGGER)
     }
 
     /// Frames of one kind.
@@ -115,6 +140,7 @@ impl Statistics {
     /// The share of bit times in which a frame was on the wire, 0 to 1.
     pub fn load(&self) -> Option<f64> {
         share(self.bytes.saturating_mul(CHARACTER_BITS), self.end_bits)
+            .filter(|_| self.timebase.clock() == Clock::BitTimes)
     }
 
     /// The share of frames that belong to Data_Exchange, 0 to 1.
@@ -132,6 +158,12 @@ impl Statistics {
         self.stations.all().iter().filter(|station| station.proven)
     }
 
+    /// What is known about this address, even if that is nothing. The broadcast address has no entry.
+    #[inline]
+    pub fn station(&self, address: u8) -> Option<&Station> {
+        self.stations.all().get(usize::from(address))
+    }
+
     /// Each further address that a master treats as a DP slave. It is silent, or it only acknowledges.
     pub fn addressed(&self) -> impl Iterator<Item = &Station> {
         self.stations.all().iter().filter(|station| !station.proven && station.addressed_for_dp)
@@ -146,7 +178,8 @@ impl Statistics {
     pub fn notices(&self) -> impl Iterator<Item = Text> + use<> {
         let empty =
             self.empty_sd2.map(|(count, no)| Text::new("notice-empty-sd2").with("count", count).with("first", no.0));
-        empty.into_iter()
+        let untimed = (self.timebase.clock() == Clock::Absent).then(|| Text::new("notice-no-times"));
+        empty.into_iter().chain(untimed.or_else(|| self.has_estimated_times().then(|| Text::new("notice-estimated"))))
     }
 }
 

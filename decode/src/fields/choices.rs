@@ -28,7 +28,7 @@ impl Choices {
 
 macro_rules! choices {
     ($($table:ident $id:literal { $($value:literal $name:literal),* $(,)? })*) => {$(
-        pub(super) const $table: Choices = Choices { id: $id, entries: &[$(($value, $name)),*] };
+        pub(crate) const $table: Choices = Choices { id: $id, entries: &[$(($value, $name)),*] };
     )*};
 }
 
@@ -63,6 +63,80 @@ choices! {
     MASTER_DIAG "master-diag" { 0x7E "system_diagnosis", 0x7F "master_status", 0x80 "data_transfer_list" }
     MASTER_AREA "master-area" { 0x7F "bus_parameters", 0x80 "set_mode", 0x81 "statistics" }
     MASTER_MODE "master-mode" { 0x00 "offline", 0x40 "stop", 0x80 "clear", 0xC0 "operate" }
+    ALARM "alarm" { 1 "diagnostic", 2 "process", 3 "pull", 4 "plug", 5 "status", 6 "update" }
+    STATUS_BLOCK "status-block" {
+        0x81 "message", 0x82 "module_status", 0x83 "link_status", 0x9E "prm_cmd_ack", 0x9F "redundancy",
+    }
+    SPECIFIER "specifier" { 0 "none", 1 "coming", 2 "going", 3 "going_still_faulty" }
+    SLOT_STATUS "slot-status" { 1 "error", 2 "wrong_module", 3 "no_module" }
+    PRM_BLOCK "prm-block" {
+        0x02 "prm_cmd", 0x03 "link_table", 0x04 "isochronous", 0x05 "profisafe", 0x07 "subscriber_table", 0x08 "time",
+        0x81 "user",
+    }
+    SIL "sil" { 0 "sil1", 1 "sil2", 2 "sil3", 3 "none" }
+    DPV1_FUNCTION "dpv1-function" {
+        0x48 "idle", 0x51 "data_transport", 0x56 "resource_manager", 0x57 "initiate", 0x58 "abort", 0x5C "alarm_ack",
+        0x5E "read", 0x5F "write",
+    }
+    DPV1_ERROR "dpv1-error" {
+        0xA0 "read_error", 0xA1 "write_error", 0xA2 "module_failure", 0xA8 "version_conflict", 0xA9 "not_supported",
+        0xB0 "invalid_index", 0xB1 "write_length", 0xB2 "invalid_slot", 0xB3 "type_conflict", 0xB4 "invalid_area",
+        0xB5 "state_conflict", 0xB6 "access_denied", 0xB7 "invalid_range", 0xB8 "invalid_parameter",
+        0xB9 "invalid_type", 0xBA "read_only", 0xBB "temporarily_invalid", 0xC0 "read_constraint",
+        0xC1 "write_constraint", 0xC2 "busy", 0xC3 "unavailable",
+    }
+    ERROR_DECODE "error-decode" { 0x80 "dpv1", 0xFE "fms", 0xFF "hart" }
+    SUBNET "subnet" { 0 "none", 1 "local", 2 "remote" }
+    ABORT "abort" {
+        0x01 "fdl_ue", 0x02 "fdl_rr", 0x03 "fdl_rs", 0x09 "fdl_nr", 0x0A "fdl_dh", 0x0B "fdl_lr", 0x0C "fdl_rdl",
+        0x0D "fdl_rdh", 0x0E "fdl_not_in_ring", 0x0F "fdl_no_answer", 0x11 "sequence_error", 0x12 "invalid_request",
+        0x13 "timeout", 0x14 "invalid_response", 0x15 "invalid_service", 0x16 "send_timeout_too_small",
+        0x17 "bad_address", 0x18 "reply_outstanding", 0x1F "resource_error", 0x20 "user",
+    }
+    PA_STATUS "pa-status" {
+        0x00 "bad", 0x04 "bad_configuration", 0x08 "not_connected", 0x0C "device_failure", 0x10 "sensor_failure",
+        0x14 "no_communication_last_value", 0x18 "no_communication", 0x1C "out_of_service", 0x20 "passivated",
+        0x24 "maintenance_alarm", 0x28 "bad_process", 0x3C "bad_function_check", 0x40 "uncertain",
+        0x44 "last_usable_value", 0x48 "substitute", 0x4C "initial_value", 0x50 "inaccurate", 0x54 "unit_violation",
+        0x58 "sub_normal", 0x5C "uncertain_configuration", 0x60 "simulated", 0x64 "calibration",
+        0x68 "uncertain_maintenance", 0x70 "simulation_start", 0x74 "simulation_end", 0x78 "uncertain_process",
+        0x80 "good", 0x84 "update_event", 0x88 "advisory_alarm", 0x8C "critical_alarm", 0x90 "unacknowledged_update",
+        0x94 "unacknowledged_advisory", 0x98 "unacknowledged_critical", 0xA0 "fail_safe", 0xA4 "maintenance_required",
+        0xA8 "maintenance_demanded", 0xBC "function_check", 0xC0 "cascade", 0xC4 "initialisation_acknowledged",
+        0xC8 "initialisation_request", 0xCC "not_invited", 0xD4 "do_not_select", 0xD8 "local_override",
+        0xE0 "cascade_fail_safe",
+    }
+    PA_QUALITY "pa-quality" { 0 "bad", 1 "uncertain", 2 "good", 3 "cascade" }
+    PA_LIMIT "pa-limit" { 0 "none", 1 "low", 2 "high", 3 "constant" }
+    PA_MODE "pa-mode" {
+        0 "remote_output", 1 "remote_cascade", 2 "cascade", 3 "auto", 4 "manual", 5 "local_override",
+        6 "initialisation", 7 "out_of_service",
+    }
+    PA_DIAGNOSIS "pa-diagnosis" {
+        0 "electronics", 1 "mechanics", 2 "motor_temperature", 3 "electronics_temperature", 4 "memory", 5 "measurement",
+        6 "not_initialised", 7 "initialisation_failed", 8 "zero_point", 9 "supply", 10 "configuration", 11 "warm_start",
+        12 "cold_start", 13 "maintenance_required", 14 "characteristic", 15 "ident_violation", 16 "maintenance_alarm",
+        17 "maintenance_demanded", 18 "function_check", 19 "process_conditions", 31 "extension",
+    }
+    DRIVE_COMMAND "drive-command" {
+        0 "on", 1 "off2", 2 "off3", 3 "enable_operation", 4 "enable_ramp", 5 "hold_ramp", 6 "enable_setpoint",
+        7 "acknowledge", 8 "jog1", 9 "jog2", 10 "plc_control",
+    }
+    DRIVE_STATE "drive-state" {
+        0 "ready_to_switch_on", 1 "ready", 2 "operating", 3 "fault", 4 "off2", 5 "off3", 6 "inhibited", 7 "warning",
+        8 "at_speed", 9 "control_requested", 10 "speed_reached",
+    }
+    PKW_TASK "pkw-task" {
+        0 "none", 1 "read", 2 "write_word", 3 "write_double", 6 "read_element", 7 "write_element_word",
+        8 "write_element_double",
+    }
+    PKW_REPLY "pkw-reply" { 0 "none", 1 "word", 2 "double", 4 "element_word", 5 "element_double", 7 "error" }
+    SAFETY_COMMAND "safety-command" {
+        0 "ipar_en", 1 "oa_req", 2 "r_cons_nr", 3 "use_to2", 4 "activate_fv", 5 "toggle", 6 "chf_ack", 7 "loopcheck",
+    }
+    SAFETY_STATE "safety-state" {
+        0 "ipar_ok", 1 "device_fault", 2 "ce_crc", 3 "wd_timeout", 4 "fv_activated", 5 "toggle", 6 "cons_nr_r",
+    }
 }
 
 #[cfg(test)]

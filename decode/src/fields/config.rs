@@ -2,14 +2,17 @@
 
 use super::tree::{Tree, Value};
 use super::{Field, Tone};
+use crate::device::Slave;
 use crate::protocol::dp::{self, Module};
 
-pub(super) fn dissect(tree: &mut Tree<'_, '_>) {
+/// With `settings`, each module is shown with what the last Set_Prm has set for it.
+pub(super) fn dissect<'a>(tree: &mut Tree<'a, '_>, slave: Option<&'a Slave>, settings: bool) {
     let config = tree.part();
     let (inputs, outputs) = dp::io_bytes(config);
     tree.derived(Field::CfgModules, tree.all(), dp::modules(config).count());
     tree.derived(Field::CfgInputs, tree.all(), inputs);
     tree.derived(Field::CfgOutputs, tree.all(), outputs);
+    let described = slave.and_then(|slave| Some((slave, slave.device()?, slave.parts_in(config))));
     for (index, module) in dp::modules(config).enumerate() {
         if module.truncated {
             return tree.malformed(module.bytes.start);
@@ -17,7 +20,19 @@ pub(super) fn dissect(tree: &mut Tree<'_, '_>) {
         if let Some(node) = tree.bytes(Field::CfgModule, module.bytes.clone()) {
             node.index = Some(index);
         }
-        identifier(&mut tree.children(), &module);
+        let mut children = tree.children();
+        if let Some((slave, device, parts)) = &described
+            && let Some(part) = parts.iter().find(|part| part.number == index)
+        {
+            match part.name(Some(device)) {
+                Some(name) => _ = children.words(Field::CfgName, part.config.clone(), name),
+                None => children.mark(Field::CfgUnknown, true, Tone::Notable),
+            }
+            if let Some(user) = slave.facts.identity.parameters.as_deref().filter(|_| settings) {
+                super::parameters::module_settings(&mut children, device, part, user, None);
+            }
+        }
+        identifier(&mut children, &module);
     }
 }
 

@@ -1,14 +1,15 @@
 //! A frame in one line, and how much attention it deserves.
 
 use super::diagnosis::{REJECTIONS, STATUS};
+use super::summary::{self, preview};
 use super::{choices, services};
-use crate::protocol::dp::{self, BlockKind, Diagnosis, Parameters};
-use crate::protocol::fdl::Message;
+use crate::device::Slave;
+use crate::protocol::dp::{self, Diagnosis, Parameters};
+use crate::protocol::dpv1::Pdu;
+use crate::protocol::fdl::{BROADCAST, Message};
 use crate::protocol::{Frame, Kind, Service};
 use crate::record::Flags;
 use crate::text::{Arg, Describe, Text};
-
-const PREVIEW_BYTES: usize = 32;
 
 /// How much attention something deserves.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -37,8 +38,16 @@ pub fn tone(frame: &Frame<'_>) -> Tone {
             _ => Tone::Notable,
         },
         Kind::Request(Service::GlobalControl) if matches!(frame.data(), [0, ..]) => Tone::Routine,
+        Kind::Request(Service::Ms1 | Service::Ms2) | Kind::Response(Service::Ms1 | Service::Ms2) => {
+            match Pdu::parse(frame.data()) {
+                Some(pdu) if pdu.is_trouble() => Tone::Warning,
+                Some(pdu) if pdu.function != crate::protocol::dpv1::IDLE => Tone::Notable,
+                _ => Tone::Routine,
+            }
+        }
+        Kind::Response(Service::DataExchange) if has_bad_value(frame) => Tone::Warning,
         _ => match frame.service() {
-            None | Some(Service::FdlStatus) => Tone::Routine,
+            None | Some(Service::FdlStatus | Service::Ms1 | Service::Ms2) => Tone::Routine,
             Some(Service::DataExchange) if diagnosis_waits(frame) => Tone::Notable,
             Some(Service::DataExchange | Service::Other) => Tone::Normal,
             Some(_) => Tone::Notable,
@@ -46,9 +55,19 @@ pub fn tone(frame: &Frame<'_>) -> Tone {
     };
     if frame.is_retry() || frame.is_still_silent() || frame.flags().has(Flags::LOST_BEFORE) {
         own.max(Tone::Warning)
+    } else if frame.flags().has(Flags::TRIGGER) {
+        own.max(Tone::Notable)
     } else {
         own
     }
+}
+
+fn has_bad_value(frame: &Frame<'_>) -> bool {
+    let mut worst = Tone::Normal;
+    if let Some(slave) = frame.slave() {
+        super::pa_statuses(slave, frame.data(), |_, _, status| worst = worst.max(super::pa::status_tone(status)));
+    }
+    worst >= Tone::Warning
 }
 
 fn diagnosis_waits(frame: &Frame<'_>) -> bool {
@@ -69,6 +88,7 @@ pub fn service_label(kind: Kind) -> Text {
 pub fn headline(frame: &Frame<'_>) -> Arg {
     let mut parts = Vec::new();
     let marks = [
+        (frame.flags().has(Flags::TRIGGER), "headline-trigger"),
         (frame.flags().has(Flags::LOST_BEFORE), "headline-lost-before"),
         (frame.is_retry(), "headline-retry"),
         (frame.shows_drop_out(), "headline-drop-out"),
@@ -80,6 +100,7 @@ pub fn headline(frame: &Frame<'_>) -> Arg {
     if let (Kind::Ack, Some(service)) = (frame.kind(), frame.service()) {
         parts.push(match service {
             Service::DataExchange => Text::new("headline-no-inputs"),
+            Service::Ms1 | Service::Ms2 => Text::new("headline-not-yet"),
             _ => Text::new("headline-ack").with("service", Text::new(format!("kind-{}", service.code()))),
         });
     }
@@ -92,16 +113,22 @@ pub fn headline(frame: &Frame<'_>) -> Arg {
 fn content(frame: &Frame<'_>, message: &Message<'_>, parts: &mut Vec<Text>) {
     use Kind::{Refusal, Request, Response};
     use Service::*;
-    let data = message.data;
+    let (data, slave) = (message.data, frame.slave());
     match (frame.kind(), data) {
         (Refusal, _) => parts.push(choices::STATUS.text((message.control.0 & 0x0F).into())),
         (Request(FdlStatus), _) if message.sa == message.da => parts.push("headline-own-poll".into()),
         (Request(FdlStatus), _) => parts.push(Text::new("headline-poll").with("address", Arg::Code(message.da.into()))),
         (Response(FdlStatus), _) => parts.push(choices::STATION_TYPE.text(message.control.station_type() as u64)),
         (Request(DataExchange), []) => parts.push("headline-no-outputs".into()),
-        (Request(DataExchange) | Response(RdOutp), _) => parts.push(preview("headline-outputs", data)),
+        (Request(DataExchange) | Response(RdOutp), _) => {
+            parts.extend(summary::cyclic(slave, data, true));
+            parts.push(preview("headline-outputs", data));
+        }
+        (Request(Ms1 | Ms2) | Response(Ms1 | Ms2), _) => parts.extend(summary::acyclic(frame)),
         (Response(DataExchange | RdInp), _) => {
             parts.extend(diagnosis_waits(frame).then(|| "headline-diag-waiting".into()));
+            parts.extend((message.da == BROADCAST).then(|| "headline-published".into()));
+            parts.extend(summary::cyclic(slave, data, false));
             parts.push(if data.is_empty() { "headline-no-inputs".into() } else { preview("headline-inputs", data) });
         }
         (Request(Other) | Response(Other), _) => {
@@ -110,12 +137,13 @@ fn content(frame: &Frame<'_>, message: &Message<'_>, parts: &mut Vec<Text>) {
         }
         (_, []) => {}
         (Response(SlaveDiag), _) if let Some(diagnosis) = Diagnosis::parse(data) => {
-            diagnosis_parts(&diagnosis, frame.is_first_diagnosis(), parts);
+            parts.extend(diagnosis_parts(&diagnosis, slave, frame.is_first_diagnosis()));
+            parts.push(ident(diagnosis.ident));
         }
         (Request(SetPrm), _) if let Some(parameters) = Parameters::parse(data) => {
             parts.push(choices::ACCESS.text((parameters.status >> 6).into()));
             parts.push(ident(parameters.ident));
-            parts.push(match parameters.watchdog_ms() {
+            parts.push(match super::watchdog_ms(&parameters, slave.and_then(Slave::device)) {
                 Some(ms) => Text::new("headline-watchdog").with("ms", u64::from(ms)),
                 None => "headline-no-watchdog".into(),
             });
@@ -124,12 +152,19 @@ fn content(frame: &Frame<'_>, message: &Message<'_>, parts: &mut Vec<Text>) {
             let (inputs, outputs) = dp::io_bytes(data);
             let text = preview("headline-config", data).with("modules", dp::modules(data).count());
             parts.push(text.with("inputs", inputs).with("outputs", outputs));
+            parts.extend(summary::module_names(slave, data));
         }
         (Request(GlobalControl), &[command, groups, ..]) => {
             let set = services::COMMANDS.into_iter().filter(|(_, mask, _)| command & mask != 0);
             parts.extend(set.map(|(field, ..)| field.label()));
             parts.extend((command == 0).then(|| "headline-operate".into()));
             parts.extend((groups != 0).then(|| Text::new("headline-groups").with("mask", Arg::Hex(groups.into(), 2))));
+            parts.extend((groups == services::ISOCHRONOUS_GROUP).then(|| super::Field::GcIsochronous.label()));
+        }
+        (Request(ClockValue), _)
+            if let Some(time) = super::dissect(frame).into_iter().find_map(|node| node.meaning) =>
+        {
+            parts.push(Text::literal(time))
         }
         (Request(SetSlaveAdd), &[address, ..]) => {
             parts.push(Text::new("headline-address").with("address", Arg::Code(address.into())))
@@ -141,7 +176,8 @@ fn content(frame: &Frame<'_>, message: &Message<'_>, parts: &mut Vec<Text>) {
     }
 }
 
-fn diagnosis_parts(diagnosis: &Diagnosis<'_>, first: bool, parts: &mut Vec<Text>) {
+pub(crate) fn diagnosis_parts(diagnosis: &Diagnosis<'_>, slave: Option<&Slave>, first: bool) -> Vec<Text> {
+    let mut parts = Vec::new();
     let bytes = diagnosis.status.to_le_bytes().into_iter().zip(STATUS);
     let mut set: Vec<_> = bytes
         .flat_map(|(byte, (_, flags))| {
@@ -154,31 +190,10 @@ fn diagnosis_parts(diagnosis: &Diagnosis<'_>, first: bool, parts: &mut Vec<Text>
         _ => field.label(),
     }));
     parts.extend(set.is_empty().then(|| "headline-ready".into()));
-    for block in diagnosis.blocks().filter(|block| !block.malformed) {
-        match (block.kind, diagnosis.extended.get(block.bytes)) {
-            (BlockKind::Channel, Some(&[module, channel, error])) => parts.push(
-                Text::new("headline-channel")
-                    .with("module", module & 0x3F)
-                    .with("channel", channel & 0x3F)
-                    .with("error", choices::CHANNEL_ERROR.text((error & 0x1F).into())),
-            ),
-            (BlockKind::Device, Some([_, content @ ..])) if content.iter().any(|&byte| byte != 0) => {
-                parts.push(preview("headline-device", content));
-            }
-            _ => {}
-        }
-    }
-    parts.push(ident(diagnosis.ident));
+    parts.extend(super::remarks(diagnosis, slave));
+    parts
 }
 
 fn ident(number: u16) -> Text {
     Text::new("headline-ident").with("ident", Arg::Hex(number.into(), 4))
-}
-
-fn preview(id: &'static str, data: &[u8]) -> Text {
-    let hex: Arg = match data.split_at_checked(PREVIEW_BYTES) {
-        Some((start, [_, ..])) => Text::new("value-and-more").with("start", Arg::Bytes(start.to_vec())).into(),
-        _ => Arg::Bytes(data.to_vec()),
-    };
-    Text::new(id).with("count", data.len()).with("hex", hex)
 }

@@ -2,9 +2,11 @@
 
 use super::fdl::data_range;
 use super::tree::{FlagBit, Tree, Value};
-use super::{Field, Tone, config, diagnosis, parameters};
-use crate::protocol::fdl::header_len;
+use super::{Field, Tone, acyclic, clock, config, cyclic, diagnosis, parameters, structured};
+use crate::protocol::fdl::{BROADCAST, header_len};
 use crate::protocol::{Frame, Kind, Service};
+
+pub(super) const ISOCHRONOUS_GROUP: u8 = 0x80;
 
 /// The command bits of Global_Control.
 pub(super) const COMMANDS: [FlagBit; 5] = [
@@ -15,12 +17,12 @@ pub(super) const COMMANDS: [FlagBit; 5] = [
     (Field::GcSync, 0x20, Tone::Notable),
 ];
 
-pub(super) fn dissect(tree: &mut Tree<'_, '_>, frame: &Frame<'_>) {
+pub(super) fn dissect<'a>(tree: &mut Tree<'a, '_>, frame: &Frame<'a>) {
     use Kind::{Request, Response};
     use Service::*;
-    let data = data_range(frame);
+    let (data, slave) = (data_range(frame), frame.slave());
     match frame.kind() {
-        Request(DataExchange) => outputs(&mut tree.group(Field::Dx, data)),
+        Request(DataExchange) => cyclic::dissect(&mut tree.group(Field::Dx, data), slave, true),
         Response(DataExchange) => {
             tree.add(Field::Dx, data.clone(), Value::None);
             let waiting = frame.control().is_some_and(|control| control.is_high_priority_reply());
@@ -28,20 +30,32 @@ pub(super) fn dissect(tree: &mut Tree<'_, '_>, frame: &Frame<'_>) {
             if let Some(node) = tree.children().masked(Field::DxDiagWaiting, control_at, 0x0F, Value::Flag(waiting)) {
                 node.tone = if waiting { Tone::Warning } else { Tone::Routine };
             }
-            inputs(&mut tree.within(data));
+            tree.children().mark(Field::DxPublished, frame.da() == Some(BROADCAST), Tone::Normal);
+            cyclic::dissect(&mut tree.within(data), slave, false);
         }
-        Request(Other) | Response(Other) => {
-            let mut tree = tree.group(Field::Other, data);
-            tree.derived(Field::OtherProtocol, tree.all(), frame.foreign().map_or(0, |foreign| foreign as usize));
+        Request(Other) | Response(Other) => protocol(&mut tree.group(Field::Other, data), frame),
+        Request(Ms1 | Ms2) | Response(Ms1 | Ms2) => {
+            let mut tree = tree.group(Field::Dpv1, data);
+            acyclic::dissect(&mut tree, frame);
+            protocol(&mut tree, frame);
         }
         _ if frame.data().is_empty() => {}
-        Response(SlaveDiag) => diagnosis::dissect(&mut tree.group(Field::Diag, data), frame.is_first_diagnosis()),
-        Request(SetPrm) => parameters::dissect(&mut tree.group(Field::Prm, data)),
-        Request(SetExtPrm) => tree.group(Field::ExtPrm, data).each_byte(Field::PrmUserByte, 0),
-        Request(ChkCfg) | Response(GetCfg) => config::dissect(&mut tree.group(Field::Cfg, data)),
+        Response(SlaveDiag) => {
+            diagnosis::dissect(&mut tree.group(Field::Diag, data), slave, frame.is_first_diagnosis())
+        }
+        Request(SetPrm) => parameters::dissect(&mut tree.group(Field::Prm, data), slave),
+        Request(SetExtPrm) => {
+            let mut tree = tree.group(Field::ExtPrm, data);
+            structured::dissect(&mut tree, 0);
+            tree.each_byte(Field::PrmUserByte, 0);
+        }
+        Request(ClockValue) => clock::dissect(&mut tree.group(Field::Clock, data)),
+        Request(ChkCfg) | Response(GetCfg) => {
+            config::dissect(&mut tree.group(Field::Cfg, data), slave, frame.kind() == Request(ChkCfg))
+        }
         Request(GlobalControl) => global_control(&mut tree.group(Field::Gc, data)),
-        Response(RdInp) => inputs(&mut tree.group(Field::RdInp, data)),
-        Response(RdOutp) => outputs(&mut tree.group(Field::RdOutp, data)),
+        Response(RdInp) => cyclic::dissect(&mut tree.group(Field::RdInp, data), slave, false),
+        Response(RdOutp) => cyclic::dissect(&mut tree.group(Field::RdOutp, data), slave, true),
         Request(SetSlaveAdd) => set_slave_address(&mut tree.group(Field::Ssa, data)),
         Request(MasterMaster) => master_master(&mut tree.group(Field::Mm, data), true),
         Response(MasterMaster) => master_master(&mut tree.group(Field::Mm, data), false),
@@ -50,14 +64,18 @@ pub(super) fn dissect(tree: &mut Tree<'_, '_>, frame: &Frame<'_>) {
     }
 }
 
-fn inputs(tree: &mut Tree<'_, '_>) {
-    tree.derived(Field::DxInputs, tree.all(), tree.part().len());
-    tree.each_byte(Field::DxInput, 0);
+pub(super) fn device<'a>(tree: &mut Tree<'a, '_>, frame: &Frame<'a>) {
+    let Some((device, file)) = frame.slave().and_then(|slave| slave.device().zip(slave.file())) else { return };
+    let mut tree = tree.group(Field::Device, 0..0);
+    for (field, text) in
+        [(Field::DeviceModel, &*device.model), (Field::DeviceVendor, &device.vendor), (Field::DeviceFile, file)]
+    {
+        tree.words(field, 0..0, text);
+    }
 }
 
-fn outputs(tree: &mut Tree<'_, '_>) {
-    tree.derived(Field::DxOutputs, tree.all(), tree.part().len());
-    tree.each_byte(Field::DxOutput, 0);
+fn protocol(tree: &mut Tree<'_, '_>, frame: &Frame<'_>) {
+    tree.derived(Field::OtherProtocol, tree.all(), frame.foreign().map_or(0, |foreign| foreign as usize));
 }
 
 fn global_control(tree: &mut Tree<'_, '_>) {
@@ -69,6 +87,7 @@ fn global_control(tree: &mut Tree<'_, '_>) {
     tree.children().reserved(0, 0xC1);
     tree.byte(Field::GcGroups, 1);
     tree.within(1..2).set_bits(Field::GcGroup, 0, 1);
+    tree.mark(Field::GcIsochronous, tree.part().get(1) == Some(&ISOCHRONOUS_GROUP), Tone::Normal);
     tree.malformed(2);
 }
 

@@ -1,5 +1,6 @@
 //! The field tree of one frame, and the builder that the dissectors share.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use super::{Field, FieldType, Tone};
@@ -20,6 +21,12 @@ pub enum Value<'a> {
     Bytes(&'a [u8]),
     /// What is wrong with the frame.
     Damage(Damage),
+    /// The bits of an `f32`.
+    Float(u32),
+    /// A number that can be negative.
+    Signed(i64),
+    /// Nothing but the node's [`Node::meaning`].
+    Words,
 }
 
 /// One line of the tree. The children of a node are the deeper nodes that follow it.
@@ -40,21 +47,45 @@ pub struct Node<'a> {
     pub index: Option<usize>,
     /// How much attention it deserves.
     pub tone: Tone,
+    /// What a GSD file or a profile calls it.
+    pub name: Option<Cow<'a, str>>,
+    /// What they say that its value means; for a float, its unit.
+    pub meaning: Option<Cow<'a, str>>,
 }
 
 impl Node<'_> {
     /// Its name for people.
     pub fn label(&self) -> Text {
-        match self.index {
-            Some(index) => Text::new("field-with-index").with("field", self.field.label()).with("index", index),
-            None => self.field.label(),
+        match (&self.name, self.index) {
+            (Some(name), Some(index)) => Text::new("field-with-index").with("field", index).with("index", &**name),
+            (Some(name), None) => Text::literal(name),
+            (None, Some(index)) => Text::new("field-with-index").with("field", self.field.label()).with("index", index),
+            (None, None) => self.field.label(),
         }
     }
 
     /// Its value for people.
     pub fn display(&self) -> Arg {
+        match (self.value, self.meaning.as_deref()) {
+            (_, None) => self.plain_value(),
+            (Value::Words, Some(block)) if self.field == Field::PaBlock => {
+                Text::new(format!("pa-block.{block}")).into()
+            }
+            (Value::Words, Some(words)) => words.into(),
+            (Value::Float(_), Some(unit)) => {
+                Text::new("value-with-unit").with("value", self.plain_value()).with("unit", unit).into()
+            }
+            (_, Some(meaning)) => {
+                Text::new("value-with-meaning").with("meaning", meaning).with("value", self.plain_value()).into()
+            }
+        }
+    }
+
+    fn plain_value(&self) -> Arg {
         match (self.value, self.field.value_type()) {
-            (Value::None, _) => "".into(),
+            (Value::None | Value::Words, _) => "".into(),
+            (Value::Float(bits), _) => Arg::Float(f32::from_bits(bits)),
+            (Value::Signed(number), _) => number.to_string().into(),
             (Value::Flag(set), _) => Text::new(if set { "value-yes" } else { "value-no" }).into(),
             (Value::Damage(damage), _) => damage.describe().into(),
             (Value::Bytes(bytes), FieldType::Text) => bytes.iter().copied().map(printable).collect::<String>().into(),
@@ -80,6 +111,35 @@ impl Node<'_> {
         let (mask, byte) = (self.mask?, frame.get(self.bytes.start)?);
         let digit = |bit: u8| if mask >> bit & 1 == 0 { '.' } else { char::from(b'0' + (byte >> bit & 1)) };
         Some([7, 6, 5, 4].map(digit).into_iter().chain([' ']).chain([3, 2, 1, 0].map(digit)).collect())
+    }
+}
+
+/// Adds to a node that may not have been made.
+pub(super) trait Adorn<'a>: Sized {
+    fn adorn(self, change: impl FnOnce(&mut Node<'a>)) -> Self;
+
+    fn named(self, name: impl Into<Cow<'a, str>>) -> Self {
+        self.adorn(|node| node.name = Some(name.into()))
+    }
+
+    fn meaning(self, meaning: Option<impl Into<Cow<'a, str>>>) -> Self {
+        self.adorn(|node| node.meaning = meaning.map(Into::into))
+    }
+
+    fn toned(self, tone: Tone) -> Self {
+        self.adorn(|node| node.tone = tone)
+    }
+
+    fn indexed(self, index: usize) -> Self {
+        self.adorn(|node| node.index = Some(index))
+    }
+}
+
+impl<'a> Adorn<'a> for Option<&mut Node<'a>> {
+    fn adorn(self, change: impl FnOnce(&mut Node<'a>)) -> Self {
+        let node = self?;
+        change(node);
+        Some(node)
     }
 }
 
@@ -113,6 +173,12 @@ impl<'a, 'n> Tree<'a, 'n> {
         Tree { part: self.part.get(bytes).unwrap_or_default(), offset, depth: self.depth + 1, nodes: self.nodes }
     }
 
+    /// A builder for further nodes of this depth, which lie in `bytes`.
+    pub(super) fn beside(&mut self, bytes: Range<usize>) -> Tree<'a, '_> {
+        let depth = self.depth;
+        Tree { depth, ..self.within(bytes) }
+    }
+
     /// A builder for the children of the last node, with the same positions.
     pub(super) fn children(&mut self) -> Tree<'a, '_> {
         self.within(self.all())
@@ -126,13 +192,63 @@ impl<'a, 'n> Tree<'a, 'n> {
     pub(super) fn add(&mut self, field: Field, bytes: Range<usize>, value: Value<'a>) -> Option<&mut Node<'a>> {
         self.part.get(bytes.clone())?;
         let bytes = self.offset + bytes.start..self.offset + bytes.end;
-        self.nodes.push(Node { field, value, depth: self.depth, bytes, mask: None, index: None, tone: Tone::Normal });
+        self.nodes.push(Node {
+            field,
+            value,
+            depth: self.depth,
+            bytes,
+            mask: None,
+            index: None,
+            tone: Tone::Normal,
+            name: None,
+            meaning: None,
+        });
         self.nodes.last_mut()
     }
 
     /// A number that is worked out from `bytes`.
     pub(super) fn derived(&mut self, field: Field, bytes: Range<usize>, number: usize) -> Option<&mut Node<'a>> {
         self.add(field, bytes, Value::Number(number as u64))
+    }
+
+    /// Text that follows from `bytes`, unless it is empty.
+    pub(super) fn words(
+        &mut self,
+        field: Field,
+        bytes: Range<usize>,
+        text: impl Into<Cow<'a, str>>,
+    ) -> Option<&mut Node<'a>> {
+        let text = Some(text.into()).filter(|text| !text.is_empty())?;
+        self.add(field, bytes, Value::Words).meaning(Some(text))
+    }
+
+    /// Text without the blanks and zeros that fill it up.
+    pub(super) fn text(&mut self, field: Field, bytes: Range<usize>) -> Option<&mut Node<'a>> {
+        let content = self.part.get(bytes.clone())?;
+        let filling = content.iter().rev().take_while(|byte| matches!(byte, 0 | b' ')).count();
+        self.add(field, bytes, Value::Bytes(content.get(..content.len() - filling)?))
+    }
+
+    pub(super) fn float(&mut self, field: Field, bytes: Range<usize>, number: f32) -> Option<&mut Node<'a>> {
+        self.add(field, bytes, Value::Float(number.to_bits()))
+    }
+
+    /// Fields of these sizes, one after another. Returns where they end; `None` if the part ends first.
+    pub(super) fn sequence(&mut self, from: usize, layout: &[(Field, usize)]) -> Option<usize> {
+        layout.iter().try_fold(from, |at, &(field, size)| {
+            let bytes = at..at + size;
+            let added = match field.value_type() {
+                FieldType::Text => self.text(field, bytes),
+                FieldType::Bytes => self.bytes(field, bytes),
+                _ => self.number(field, bytes),
+            };
+            added.map(|_| at + size)
+        })
+    }
+
+    /// The big-endian number in these bytes.
+    pub(super) fn read(&self, bytes: Range<usize>) -> Option<u64> {
+        Some(self.part.get(bytes)?.iter().fold(0, |sum, &byte| sum << 8 | u64::from(byte)))
     }
 
     /// A flag that no byte holds and that is shown only when it is set.
@@ -144,7 +260,7 @@ impl<'a, 'n> Tree<'a, 'n> {
 
     /// A big-endian number.
     pub(super) fn number(&mut self, field: Field, bytes: Range<usize>) -> Option<&mut Node<'a>> {
-        let number = self.part.get(bytes.clone())?.iter().fold(0, |sum, &byte| sum << 8 | u64::from(byte));
+        let number = self.read(bytes.clone())?;
         self.add(field, bytes, Value::Number(number))
     }
 

@@ -4,8 +4,11 @@ use std::collections::BTreeMap;
 
 use chrono::{DateTime, FixedOffset, Local, NaiveDateTime, TimeZone};
 
+use super::Selection;
 use super::xml::Element;
+use crate::device::Choice;
 use crate::protocol::FrameNo;
+use crate::text::{Describe, Text};
 use crate::time::{Baud, Timebase};
 
 /// The content of an `.rcd` file.
@@ -20,10 +23,16 @@ pub struct Description {
     pub server: Option<Server>,
     /// The names of stations, by address.
     pub names: BTreeMap<u8, String>,
+    /// What the user has chosen for stations, by address.
+    pub devices: BTreeMap<u8, Choice>,
     /// The marked frames, each with its comment.
     pub bookmarks: BTreeMap<FrameNo, String>,
     /// Whether frames between the first and the last were left out on purpose.
     pub excerpt: bool,
+    /// The filter and the trigger that it was captured with.
+    pub selection: Selection,
+    /// How many frames of the bus came too fast for the network or the disk.
+    pub dropped_frames: u64,
     /// What another writer put into the file.
     pub(super) foreign: Element,
 }
@@ -32,6 +41,23 @@ impl Description {
     /// A recording at this baud rate.
     pub fn new(baud: Option<Baud>) -> Self {
         Self { timebase: Timebase::new(baud), ..Self::default() }
+    }
+
+    /// Whether frames between the first and the last were left out on purpose, by the capture or later.
+    pub fn leaves_frames_out(&self) -> bool {
+        let Selection { filter, trigger } = &self.selection;
+        self.excerpt || !filter.is_empty() || trigger.as_ref().is_some_and(|trigger| trigger.rearm)
+    }
+
+    /// What to know before trusting the statistics of a capture.
+    pub fn capture_notices(&self) -> impl Iterator<Item = Text> + use<> {
+        let Selection { filter, trigger } = &self.selection;
+        let notices = [
+            (!filter.is_empty()).then(|| Text::new("notice-capture-filter").with("filter", &**filter)),
+            trigger.as_ref().map(|trigger| Text::new("notice-trigger").with("trigger", trigger.describe())),
+            (self.dropped_frames > 0).then(|| Text::new("notice-dropped").with("count", self.dropped_frames)),
+        ];
+        notices.into_iter().flatten()
     }
 }
 

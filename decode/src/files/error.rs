@@ -26,6 +26,8 @@ pub enum FileError {
     TooDeep { path: PathBuf, line: usize, limit: usize },
     #[error("{path} needs {name} in the same folder")]
     MissingData { path: PathBuf, name: String },
+    #[error("{path}, line {line}: not UTF-8")]
+    Encoding { path: PathBuf, line: usize },
 }
 
 impl FileError {
@@ -54,6 +56,9 @@ impl Describe for FileError {
                 text("error-too-deep", path).with("line", *line).with("limit", *limit)
             }
             Self::MissingData { path, name } => text("error-missing-data", path).with("name", &**name),
+            Self::Encoding { path, line } => {
+                text("error-at-line", path).with("line", *line).with("cause", Text::new("error-encoding"))
+            }
         }
     }
 }

@@ -36,8 +36,9 @@ impl Recording {
     pub fn open(path: &Path) -> Result<Self, FileError> {
         let start = read_start(path, SNIFFED_BYTES)?;
         let has_extension = |wanted: &str| path.extension().is_some_and(|found| found.eq_ignore_ascii_case(wanted));
-        let is_xml = || decode_text(&start).unwrap_or_else(|flawed| flawed.lossy).trim_start().starts_with('<');
-        if has_extension("rcd") || !has_extension("bin") && is_xml() {
+        let text = decode_text(&start).unwrap_or_else(|flawed| flawed.lossy);
+        // A record may start with the code of "<" too.
+        if has_extension("rcd") || text.trim_start().starts_with(if has_extension("bin") { "<?xml" } else { "<" }) {
             return Self::open_described(path);
         }
         let sibling =
@@ -84,6 +85,11 @@ impl Recording {
         self.rcd_path.as_deref().unwrap_or(&self.data_path)
     }
 
+    /// The frame count that the `.rcd` states. A capture that runs or was killed has none.
+    pub fn stated_frames(&self) -> Option<u64> {
+        self.stated_frames
+    }
+
     /// Opens the `.bin`.
     pub fn open_data(&self) -> Result<File, FileError> {
         File::open(&self.data_path).map_err(FileError::reading(&self.data_path))
@@ -93,7 +99,9 @@ impl Recording {
     pub fn for_each_frame(&self, mut visit: impl FnMut(&Frame<'_>)) -> Result<Vec<Text>, FileError> {
         let (mut reader, mut decoder) = (RecordReader::new(self.open_data()?), Decoder::new());
         let (mut changes, failed) = (ChangeTracker::default(), FileError::reading(&self.data_path));
-        while reader.read_chunk(|record| visit(&changes.mark(decoder.decode(record)))).map_err(&failed)?.is_some() {}
+        let mut slaves = crate::device::SlaveTracker::default();
+        let mut take = |record: crate::record::Record<'_>| visit(&slaves.follow(changes.mark(decoder.decode(record))));
+        while reader.read_chunk(&mut take).map_err(&failed)?.is_some() {}
         Ok(self.notices_at_end(decoder.frames(), reader.flaws()))
     }
 
@@ -125,7 +133,7 @@ impl Recording {
     }
 }
 
-fn read_start(path: &Path, most: u64) -> Result<Vec<u8>, FileError> {
+pub(crate) fn read_start(path: &Path, most: u64) -> Result<Vec<u8>, FileError> {
     // Opening a pipe or a device could wait for ever.
     if !fs::metadata(path).map_err(FileError::reading(path))?.is_file() {
         return Err(FileError::NotAFile { path: path.to_owned() });

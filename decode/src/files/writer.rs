@@ -1,7 +1,7 @@
 //! Writes a recording without ever spoiling the one that it replaces.
 
 use std::fs::{self, File};
-use std::io::{self, Read, Write};
+use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
@@ -48,6 +48,8 @@ pub struct RecordingWriter {
     file: File,
     buffer: Vec<u8>,
     frames: u64,
+    /// The size of the file, which holds only whole records.
+    bytes: u64,
     last_sync: Instant,
 }
 
@@ -60,7 +62,7 @@ impl RecordingWriter {
             if taken { free_name(&rcd_path, "partial") } else { (rcd_path.clone(), data_path.clone()) };
         let file = File::create_new(&interim_data).map_err(FileError::writing(&data_path))?;
         let mut interim = Recording::new(Some(interim_rcd), interim_data, description.clone());
-        interim.save_description(None)?;
+        interim.save_description(None).inspect_err(|_| drop(fs::remove_file(&interim.data_path)))?;
         Ok(Self::new(Recording::new(Some(rcd_path), data_path, description), Interim::Live(interim.into()), file))
     }
 
@@ -72,7 +74,7 @@ impl RecordingWriter {
     }
 
     fn new(target: Recording, interim: Interim, file: File) -> Self {
-        Self { target, interim, file, buffer: Vec::new(), frames: 0, last_sync: Instant::now() }
+        Self { target, interim, file, buffer: Vec::new(), frames: 0, bytes: 0, last_sync: Instant::now() }
     }
 
     /// The recording as it can be opened now: for a live writer, the one that holds the frames so far.
@@ -88,6 +90,19 @@ impl RecordingWriter {
         &mut self.target.description
     }
 
+    /// Replaces the description. A live writer saves it at once, so that it outlives a crash.
+    pub fn describe(&mut self, description: &Description) -> Result<(), FileError> {
+        self.target.description = description.clone();
+        let Interim::Live(live) = &mut self.interim else { return Ok(()) };
+        live.description = description.clone();
+        live.save_description(None)
+    }
+
+    /// How many bytes are in the file.
+    pub fn bytes(&self) -> u64 {
+        self.bytes
+    }
+
     /// How many frames it has taken.
     pub fn frames(&self) -> u64 {
         self.frames
@@ -101,6 +116,7 @@ impl RecordingWriter {
     }
 
     /// Adds whole encoded records and hands everything to the system, so that a killed program loses nothing.
+    /// When that fails, as on a full disk, the file stays as it was before.
     pub fn append(&mut self, encoded: &[u8]) -> Result<(), FileError> {
         self.write(encoded).map_err(FileError::writing(&self.recording().data_path))?;
         self.frames += records(encoded).filter(|record| !record.bytes.is_empty()).count() as u64;
@@ -108,9 +124,12 @@ impl RecordingWriter {
     }
 
     fn write(&mut self, encoded: &[u8]) -> io::Result<()> {
-        self.file.write_all(&self.buffer)?;
+        if let Err(error) = self.file.write_all(&self.buffer).and_then(|()| self.file.write_all(encoded)) {
+            let _ = self.file.set_len(self.bytes).and_then(|()| self.file.seek(SeekFrom::Start(self.bytes)));
+            return Err(error);
+        }
+        self.bytes += (self.buffer.len() + encoded.len()) as u64;
         self.buffer.clear();
-        self.file.write_all(encoded)?;
         if matches!(self.interim, Interim::Live(_)) && self.last_sync.elapsed() >= SYNC_INTERVAL {
             self.file.sync_data()?;
             self.last_sync = Instant::now();

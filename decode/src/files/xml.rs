@@ -76,7 +76,7 @@ impl Element {
         // End tags are compared below, without regard to case.
         reader.config_mut().check_end_names = false;
         reader.config_mut().allow_dangling_amp = true;
-        let line_at = |position: u64| 1 + text.bytes().take(position as usize).filter(|&byte| byte == b'\n').count();
+        let line_at = |position: u64| super::line_at(text, position as usize);
         let bad = |position, detail: String| FileError::Xml { path: path.to_owned(), line: line_at(position), detail };
         let mut open: Vec<Self> = Vec::new();
         loop {

@@ -3,7 +3,7 @@
 use std::cell::LazyCell;
 use std::ops::RangeInclusive;
 
-use crate::fields::{self, Field, Node, Tone, Value};
+use crate::fields::{self, Field, FieldType, Node, Tone, Value};
 use crate::protocol::fdl::Control;
 use crate::protocol::{AddressSet, Frame, Kind, KindSet, Service};
 use crate::record::Flags;
@@ -62,6 +62,12 @@ impl Check {
             (Self::Number { mask, ranges, .. }, Value::Number(number)) => within(number, *mask, ranges),
             (Self::Number { mask, ranges, .. }, Value::Flag(set)) => within(set.into(), *mask, ranges),
             (Self::Number { mask, ranges, .. }, Value::Damage(damage)) => within(damage.reason() as u64, *mask, ranges),
+            (Self::Number { mask, ranges, .. }, Value::Float(bits)) => {
+                super::literal::float_order(f32::from_bits(bits)).is_some_and(|order| within(order, *mask, ranges))
+            }
+            (Self::Number { mask, ranges, .. }, Value::Signed(number)) => {
+                u64::try_from(number).is_ok_and(|number| within(number, *mask, ranges))
+            }
             (Self::Bytes { any_of, .. }, Value::Bytes(bytes)) => any_of.iter().any(|wanted| wanted == bytes),
             (Self::Contains(wanted), Value::Bytes(bytes)) => {
                 wanted.is_empty() || bytes.windows(wanted.len()).any(|part| part == wanted)
@@ -139,9 +145,15 @@ impl Test {
             Field::EstimatedTime => flag(Flags::ESTIMATED_TIME),
             Field::LostBefore => flag(Flags::LOST_BEFORE),
             Field::Trigger => flag(Flags::TRIGGER),
-            Field::DiagLeftOver | Field::CfgSpecial | Field::CfgEmpty | Field::CfgUnchecked => {
-                Some(Value::Flag(tree.iter().any(|node| node.field == self.field)))
-            }
+            Field::DxPublished
+            | Field::GcIsochronous
+            | Field::Dpv1Poll
+            | Field::PaPresumed
+            | Field::CfgUnknown
+            | Field::DiagLeftOver
+            | Field::CfgSpecial
+            | Field::CfgEmpty
+            | Field::CfgUnchecked => Some(Value::Flag(tree.iter().any(|node| node.field == self.field))),
             Field::Error => frame.damage().map(Value::Damage),
             Field::Format => byte(frame.format().map(|format| format.delimiter())),
             Field::Sa => byte(frame.sa()),
@@ -152,9 +164,24 @@ impl Test {
             Field::Data => Some(Value::Bytes(frame.data())).filter(|_| !frame.data().is_empty()),
             Field::Request => number(frame.request().map(|no| no.0)),
             Field::ReplyBits => number(frame.reply_bits()),
+            field if matches!(field.value_type(), FieldType::Words | FieldType::Named) => {
+                return self.holds_for_words(tree);
+            }
+            Field::Other => Some(Value::None),
             field => return self.decide(tree.iter().filter(|node| node.field == field).map(|node| node.value)),
         };
         self.decide(value.into_iter())
+    }
+
+    /// Either the name or the meaning may fit.
+    fn holds_for_words(&self, tree: &[Node<'_>]) -> bool {
+        let wanted = |(at, _): &(usize, _)| self.part.as_ref().is_none_or(|part| *part == Part::Occurrence(*at));
+        let mut nodes = tree.iter().filter(|node| node.field == self.field).enumerate().filter(wanted).peekable();
+        let fits = |text: &str| self.check.fits(Value::Bytes(text.to_lowercase().as_bytes()));
+        nodes.peek().is_some()
+            && (self.check == Check::Present
+                || nodes.any(|(_, node)| node.name.iter().chain(&node.meaning).any(|text| fits(text)))
+                    != self.check.is_negated())
     }
 
     #[inline]

@@ -47,9 +47,8 @@ pub fn write_excerpt(
 }
 
 fn starting_at(whole: &Timebase, first_bits: u64) -> Timebase {
-    let (earlier, later): (Vec<_>, Vec<_>) = whole.changes().partition(|(at_bits, _)| *at_bits <= first_bits);
-    let mut part = Timebase::new(earlier.last().map(|(_, baud)| *baud).or(whole.baud()));
-    for (at_bits, baud) in later {
+    let mut part = whole.with_baud(whole.baud_at(first_bits));
+    for (at_bits, baud) in whole.changes().filter(|(at_bits, _)| *at_bits > first_bits) {
         part.change(at_bits - first_bits, baud);
     }
     part

@@ -77,8 +77,10 @@ fn next(rest: &str, first: char) -> (Sort, &str, usize) {
     if let Some((content, after)) = rest.strip_prefix(QUOTES).and_then(|inside| inside.split_once(closes)) {
         return (Sort::Quoted, content, rest.len() - after.len());
     }
+    let is_negative = first == '-' && rest.chars().nth(1).is_some_and(|second| second.is_ascii_digit());
     let ends_word = |&(at, c): &(usize, char)| {
-        !(c.is_alphanumeric() || "_.:".contains(c)) || rest.get(at..).is_some_and(|tail| tail.starts_with(".."))
+        !(c.is_alphanumeric() || at == 0 && is_negative || "_.:".contains(c))
+            || rest.get(at..).is_some_and(|tail| tail.starts_with(".."))
     };
     match rest.char_indices().find(ends_word).map_or(rest.len(), |(at, _)| at) {
         0 => whole(Sort::Sign(first), first.len_utf8()),

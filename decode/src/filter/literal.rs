@@ -8,7 +8,7 @@ use crate::fields::FieldType;
 use crate::files::Description;
 use crate::protocol::{Kind, Service};
 use crate::text::Text;
-use crate::time::Timebase;
+use crate::time::{Clock, Timebase};
 
 /// Each name that a value of this type can have, with the numbers that it stands for.
 pub(super) fn named_values(of: FieldType) -> Vec<(String, RangeInclusive<u64>)> {
@@ -58,6 +58,13 @@ pub fn parse_bytes(text: &str) -> Option<Vec<u8>> {
     Some(bytes).filter(|bytes| !bytes.is_empty())
 }
 
+/// A number that sorts as the float does, so that the checks of whole numbers serve for floats too.
+pub(super) fn float_order(number: f32) -> Option<u64> {
+    // Adding zero turns -0 into 0.
+    let bits = (number + 0.0).to_bits();
+    (!number.is_nan()).then(|| u64::from(if bits >> 31 == 0 { bits | 1 << 31 } else { !bits }))
+}
+
 enum Time {
     Ns(u64),
     Bits(u64),
@@ -85,9 +92,9 @@ fn time(text: &str, bare_ns: f64) -> Option<Time> {
 /// Reads a time since the first frame, such as `1.5`, `250 ms` or `4000 bit`, as bit times.
 /// Without a unit it is in seconds, or in bit times if the baud rate is unknown.
 pub fn parse_time_bits(text: &str, timebase: &Timebase) -> Option<u64> {
-    let known = timebase.baud().is_some();
+    let known = timebase.knows_seconds();
     match time(text.trim(), if known { 1e9 } else { 1.0 })? {
-        Time::Bits(bits) => Some(bits),
+        Time::Bits(bits) => (timebase.clock() == Clock::BitTimes).then_some(bits),
         Time::Ns(ns) => (known || !text.contains(char::is_alphabetic)).then(|| timebase.bits(ns)),
     }
 }
@@ -105,12 +112,19 @@ pub(super) fn numbers(
     }
     let stations = || recording.names.iter().filter(|(_, name)| name.to_lowercase() == token.text.to_lowercase());
     let number = match (of, integer(token.text).filter(|_| token.sort == Sort::Word)) {
-        (FieldType::Time, _) => match (time(token.text, 1e9).ok_or_else(|| wrong("filter-bad-time"))?, timebase.baud())
-        {
-            (Time::Ns(ns), Some(_)) => ns,
-            (Time::Ns(_), None) => return Err(wrong("filter-no-baud")),
-            (Time::Bits(bits), _) => timebase.ticks(bits),
-        },
+        (FieldType::Time, _) => {
+            match (time(token.text, 1e9).ok_or_else(|| wrong("filter-bad-time"))?, timebase.clock()) {
+                (_, Clock::Absent) => return Err(wrong("filter-no-times")),
+                (Time::Ns(ns), _) if timebase.knows_seconds() => ns,
+                (Time::Ns(_), _) => return Err(wrong("filter-no-baud")),
+                (Time::Bits(bits), Clock::BitTimes) => timebase.ticks(bits),
+                (Time::Bits(_), _) => return Err(wrong("filter-no-bit-times")),
+            }
+        }
+        (FieldType::Float, _) => {
+            let number = token.text.replace(',', ".").parse::<f32>().ok().and_then(float_order);
+            number.ok_or_else(|| wrong("filter-bad-number"))?
+        }
         (FieldType::Kind | FieldType::Service, _)
         | (FieldType::Flag, Some(2..))
         | (FieldType::Flag | FieldType::Choice(_), None) => {
@@ -134,8 +148,11 @@ pub(super) fn numbers(
     Ok(number..=number)
 }
 
-/// Quoted text stands for its bytes.
+/// Quoted text stands for its bytes. Names are compared in lower case.
 pub(super) fn bytes(token: &Token<'_>, of: FieldType) -> Result<Vec<u8>, FilterError> {
+    if matches!(of, FieldType::Words | FieldType::Named) {
+        return Ok(token.text.to_lowercase().into_bytes());
+    }
     let text = (token.sort == Sort::Quoted || of == FieldType::Text).then(|| token.text.as_bytes().to_vec());
     let wrong = || FilterError::new(token.place.clone(), Text::new("filter-bad-bytes").with("text", token.text));
     text.or_else(|| parse_bytes(token.text)).ok_or_else(wrong)

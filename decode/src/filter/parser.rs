@@ -104,6 +104,7 @@ impl<'a> Parser<'a> {
         let check = match of {
             FieldType::Group => Check::Present,
             FieldType::Bytes | FieldType::Text => self.bytes_check(of)?,
+            FieldType::Words | FieldType::Named => self.bytes_check(of)?,
             _ => self.number_check(of)?,
         };
         let misfit =
@@ -172,7 +173,9 @@ impl<'a> Parser<'a> {
 
     fn number_check(&mut self, of: FieldType) -> Parsed<Check> {
         let ordered = !matches!(of, FieldType::Flag | FieldType::Kind | FieldType::Service);
-        let masked = self.tokens.next_if(|token| ordered && of != FieldType::Time && token.sort == Sort::Sign('&'));
+        let masked = self.tokens.next_if(|token| {
+            ordered && !matches!(of, FieldType::Time | FieldType::Float) && token.sort == Sort::Sign('&')
+        });
         let mask = masked.map(|_| self.range(FieldType::Hex)).transpose()?.map(|(mask, _)| *mask.start());
         let (ranges, negated) = match self.operator(ordered)? {
             None if mask.is_none() => return Ok(Check::Present),

@@ -7,7 +7,15 @@ use crate::text::spaced_hex;
 pub fn term_for(node: &Node<'_>) -> String {
     let name = node.field.name();
     let value = match (node.value, node.field.value_type()) {
-        (Value::None | Value::Flag(true), _) => return name.to_owned(),
+        (Value::Words, _) | (_, FieldType::Named) => {
+            match node.name.as_ref().or(node.meaning.as_ref()).filter(|text| !text.contains('"')) {
+                Some(text) => format!("\"{text}\""),
+                None => return name.to_owned(),
+            }
+        }
+        (Value::Float(bits), _) if f32::from_bits(bits).is_finite() => f32::from_bits(bits).to_string(),
+        (Value::Signed(number @ 0..), _) => number.to_string(),
+        (Value::None | Value::Flag(true) | Value::Float(_) | Value::Signed(_), _) => return name.to_owned(),
         (Value::Flag(false), _) => "false".to_owned(),
         (Value::Damage(damage), _) => damage.reason().code().to_owned(),
         (Value::Bytes(bytes), FieldType::Text) => match str::from_utf8(bytes) {

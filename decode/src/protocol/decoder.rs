@@ -8,6 +8,9 @@ use crate::record::{Flags, Record};
 /// The shortest request, SD1. Less noise than that cannot have been one.
 const SHORTEST_REQUEST_BYTES: usize = 6;
 
+/// A driver that is switched on or off makes a byte or two of noise, which hides no exchange.
+pub(crate) const STRAY_BYTES: usize = 2;
+
 /// Turns records into frames. It is small and `Copy`, so that a page of a recording can start from a saved one.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Decoder {
@@ -146,6 +149,7 @@ impl Decoder {
             first_diagnosis: false,
             changed: false,
             asked: None,
+            slave: None,
         };
         match telegram {
             Ok(Telegram::Message(request)) if request.control.is_request() => self.request(&request, &mut frame),
@@ -163,7 +167,10 @@ impl Decoder {
             }
             Err(_) => {
                 self.obscured |= record.bytes.len() >= SHORTEST_REQUEST_BYTES;
-                (self.damaged, self.vouched) = ((frame.no, Likeness::of(record.bytes)), AddressSet::default());
+                self.damaged = (frame.no, Likeness::of(record.bytes));
+                if record.bytes.len() > STRAY_BYTES {
+                    self.vouched = AddressSet::default();
+                }
             }
         }
         frame
@@ -214,7 +221,8 @@ impl Decoder {
             (Some(TimeEvent), _) => Service::TimeEvent,
             (Some(ClockValue), _) => Service::ClockValue,
             (Some(_), Some(dsap)) => {
-                let service = Service::at_sap(dsap);
+                let service =
+                    Service::acyclic(request.ssap, request.dsap, request.data).unwrap_or(Service::at_sap(dsap));
                 if service.addresses_dp_slave() {
                     self.dp_slaves.set(request.da, true);
                     self.s7_stations.set(request.da, false);
@@ -262,7 +270,10 @@ impl Decoder {
         let asked = frame.asked.map(|asked| asked.service);
         let service = match (asked, response.ssap) {
             (Some(service @ (Service::Ident | Service::LsapStatus)), _) => service,
-            (_, Some(ssap)) if asked != Some(Service::Other) => Service::at_sap(ssap),
+            (Some(service @ (Service::Ms1 | Service::Ms2)), _) => service,
+            (_, Some(ssap)) if asked != Some(Service::Other) => {
+                Service::acyclic(response.dsap, response.ssap, response.data).unwrap_or(Service::at_sap(ssap))
+            }
             (Some(service), _) if response.data.is_empty() || service == Service::Other => service,
             (_, _) if response.dsap.is_some() || status.is_none() => Service::Other,
             (None, _) if response.data.is_empty() && status == Some(Status::Ok) => Service::FdlStatus,

@@ -5,6 +5,7 @@ use std::fmt;
 use super::dp::sap;
 use super::fdl::{BROADCAST, Control, Damage, Format, Message, Telegram};
 use super::{Foreign, Kind, Service};
+use crate::device::Slave;
 use crate::record::{Flags, Record};
 use crate::time::CHARACTER_BITS;
 
@@ -50,6 +51,7 @@ pub struct Frame<'a> {
     pub(super) first_diagnosis: bool,
     pub(crate) changed: bool,
     pub(super) asked: Option<Asked>,
+    pub(crate) slave: Option<&'a Slave>,
 }
 
 impl<'a> Frame<'a> {
@@ -198,6 +200,12 @@ impl<'a> Frame<'a> {
         self.changed
     }
 
+    /// What a [`crate::device::SlaveTracker`] knows of the slave that it goes to or comes from.
+    #[inline]
+    pub fn slave(&self) -> Option<&'a Slave> {
+        self.slave
+    }
+
     /// Whether the request that it repeats was intact, and so has been counted already.
     #[inline]
     pub(crate) fn repeats_intact(&self) -> bool {
@@ -237,7 +245,8 @@ impl<'a> Frame<'a> {
 
     /// What it seems to carry, if it is valid FDL but not DP-V0.
     pub fn foreign(&self) -> Option<Foreign> {
-        let message = self.message().filter(|_| self.kind.service() == Some(Service::Other))?;
+        let service = self.kind.service()?;
+        let message = self.message().filter(|_| service == Service::Other || service.is_acyclic())?;
         let acyclic = |number| matches!(number, Some(sap::MS2 | sap::MS1));
         Some(match message {
             Message { da: BROADCAST, dsap: Some(sap::GLOBAL), .. } => Foreign::BusParameters,

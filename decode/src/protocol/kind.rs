@@ -60,8 +60,12 @@ services! {
     TimeEvent "time_event",
     /// The time of day.
     ClockValue "clock_value",
-    /// Valid FDL that is not DP-V0.
+    /// Valid FDL that is not DP.
     Other "other",
+    /// Acyclic DP-V1 between a slave and its class 1 master.
+    Ms1 "ms1",
+    /// Acyclic DP-V1 between a slave and a class 2 master.
+    Ms2 "ms2",
 }
 
 impl Service {
@@ -83,7 +87,23 @@ impl Service {
         }
     }
 
-    /// Whether it is a DP service between a master and a slave.
+    /// The service between these SAPs of a master and a slave, if the data is a poll or a PDU of DP-V1.
+    pub(crate) fn acyclic(master: Option<u8>, slave: Option<u8>, data: &[u8]) -> Option<Self> {
+        match (master?, slave?) {
+            _ if !data.is_empty() && super::dpv1::Pdu::parse(data).is_none() => None,
+            (sap::MS2, ..sap::MS2) => Some(Self::Ms2),
+            (sap::MS1, sap::MS2) | (sap::MS1 | sap::MASTER, sap::MS1) => Some(Self::Ms1),
+            _ => None,
+        }
+    }
+
+    /// Whether it is MS1 or MS2.
+    #[inline]
+    pub fn is_acyclic(self) -> bool {
+        matches!(self, Self::Ms1 | Self::Ms2)
+    }
+
+    /// Whether it is a DP-V0 service between a master and a slave.
     #[inline]
     pub fn addresses_dp_slave(self) -> bool {
         use Service::*;

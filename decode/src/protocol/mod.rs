@@ -3,13 +3,17 @@
 mod changes;
 mod decoder;
 pub mod dp;
+pub mod dpv1;
 pub mod fdl;
 mod frame;
 mod kind;
+pub mod ms2;
+pub mod pa;
 
 pub use changes::ChangeTracker;
 pub(crate) use changes::SavedChanges;
 pub use decoder::Decoder;
+pub(crate) use decoder::STRAY_BYTES;
 pub use frame::{Frame, FrameNo};
 pub(crate) use kind::KindSet;
 pub use kind::{Foreign, Kind, Service};

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::reader::CHUNK_BYTES;
 use super::shared_file::SharedReader;
 use super::{ByteOffset, Flaws, Page, RecordReader, Store, Summary};
+use crate::device::SlaveTracker;
 use crate::protocol::{ChangeTracker, Decoder, Frame};
 
 /// Adds a file's frames to a [`Store`], and follows the file as it grows.
@@ -15,6 +16,8 @@ pub struct Indexer {
     reader: RecordReader<SharedReader>,
     decoder: Decoder,
     changes: ChangeTracker,
+    /// Without GSD files, which a page gets only when it is read.
+    slaves: SlaveTracker,
 }
 
 impl Indexer {
@@ -25,19 +28,21 @@ impl Indexer {
             store,
             decoder: Decoder::new(),
             changes: ChangeTracker::default(),
+            slaves: SlaveTracker::default(),
         }
     }
 
     /// Indexes and visits the next few thousand frames. Returns false at the present end of the file.
     pub fn advance(&mut self, mut visit: impl FnMut(&Frame<'_>)) -> io::Result<bool> {
         let (offset, before, changes) = (self.reader.position(), self.decoder, self.changes.save());
+        let slaves = self.slaves.save();
         let (mut decoder, mut summary) = (before, Summary { last_bits: before.time_bits(), ..Summary::default() });
         let chunk = self.reader.read_chunk(|record| {
             decoder.decode_with(
                 record,
                 #[inline(always)]
                 |frame| {
-                    let frame = self.changes.mark(frame);
+                    let frame = self.slaves.follow(self.changes.mark(frame));
                     summary.add(&frame);
                     visit(&frame);
                 },
@@ -53,7 +58,7 @@ impl Indexer {
                 (last.len, last.frames) = (last.len + len, last.frames + frames);
                 last.summary.extend(&summary);
             }
-            _ => pages.push(Page { offset, len, decoder: before, changes, frames, summary }),
+            _ => pages.push(Page { offset, len, decoder: before, changes, slaves, frames, summary }),
         }
         Ok(true)
     }

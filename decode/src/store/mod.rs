@@ -22,7 +22,8 @@ pub(crate) use pass::{Gather, Pass};
 pub use reader::{ByteOffset, Flaws, RecordReader};
 use shared_file::SharedFile;
 
-use crate::protocol::{Frame, FrameNo};
+use crate::device::Catalog;
+use crate::protocol::{Frame, FrameNo, Kind, Service};
 
 const CACHED_PAGES: usize = 32;
 
@@ -31,6 +32,7 @@ const CACHED_PAGES: usize = 32;
 pub struct Store {
     file: SharedFile,
     pages: RwLock<Vec<Page>>,
+    catalog: RwLock<Arc<Catalog>>,
     /// The most recently used first.
     cache: Mutex<VecDeque<(ByteOffset, Arc<[u8]>)>>,
 }
@@ -38,7 +40,22 @@ pub struct Store {
 impl Store {
     /// An empty index over a file of records.
     pub fn new(file: File) -> Self {
-        Self { file: SharedFile::new(file), pages: RwLock::default(), cache: Mutex::default() }
+        Self {
+            file: SharedFile::new(file),
+            pages: RwLock::default(),
+            catalog: RwLock::default(),
+            cache: Mutex::default(),
+        }
+    }
+
+    /// The GSD files with which frames are read from now on. Passes that are under way must be started anew.
+    pub fn set_catalog(&self, catalog: Arc<Catalog>) {
+        *self.catalog.write() = catalog;
+    }
+
+    /// The GSD files with which frames are read.
+    pub fn catalog(&self) -> Arc<Catalog> {
+        Arc::clone(&self.catalog.read())
     }
 
     /// Goes on with another file that holds the same bytes, as after saving.
@@ -90,14 +107,51 @@ impl Store {
         Ok(found)
     }
 
-    /// The request that this frame answers, or the reply that answers it.
+    /// The request that this frame answers, or the reply that answers it. For DP-V1 that is across the polls.
     pub fn counterpart(&self, frame: &Frame<'_>) -> io::Result<Option<FrameNo>> {
         /// Only damaged frames can stand between the two.
         const FURTHEST_REPLY: u64 = 16;
+        if let Some(other) = self.acyclic_counterpart(frame)? {
+            return Ok(Some(other));
+        }
         let later = self.read(frame.no()..FrameNo(frame.no().0.saturating_add(FURTHEST_REPLY)))?;
         Ok(frame
             .request()
             .or_else(|| later.iter().find(|reply| reply.frame().request() == Some(frame.no())).map(StoredFrame::no)))
+    }
+
+    fn acyclic_counterpart(&self, frame: &Frame<'_>) -> io::Result<Option<FrameNo>> {
+        /// A few seconds of the busiest bus.
+        const FURTHEST_PAGES: usize = 32;
+        let exchange = |frame: &Frame<'_>| frame.slave()?.facts.exchange(frame).copied();
+        let Some(own) = exchange(frame).filter(|_| !frame.data().is_empty()) else { return Ok(None) };
+        if own.request != frame.no() {
+            return Ok(Some(own.request));
+        }
+        let pages = (self.page_of(own.request)..).map_while(|index| self.page(index)).take(FURTHEST_PAGES);
+        let (answers, mut found) = ([Service::Ms1, Service::Ms2].map(Kind::Response).into_iter().collect(), None);
+        for page in pages.filter(|page| page.summary.kinds.intersects(answers)) {
+            self.load(page)?.each(|later| {
+                found = found
+                    .or(exchange(later).filter(|later| later.request == own.request).and_then(|later| later.response))
+            });
+            if found.is_some() {
+                break;
+            }
+        }
+        Ok(found)
+    }
+
+    /// Visits the frames that are indexed now. `go_on` is told the share that is done; returns false if it said no.
+    pub fn for_each(&self, mut go_on: impl FnMut(f32) -> bool, mut visit: impl FnMut(&Frame<'_>)) -> io::Result<bool> {
+        let pages = self.pages();
+        for (index, page) in (0..pages).filter_map(|index| Some((index, self.page(index)?))) {
+            if !go_on(index as f32 / pages as f32) {
+                return Ok(false);
+            }
+            self.load(page)?.each(&mut visit);
+        }
+        Ok(true)
     }
 
     pub(crate) fn pages(&self) -> usize {
@@ -117,7 +171,7 @@ impl Store {
     pub(crate) fn load(&self, page: Page) -> io::Result<LoadedPage> {
         let mut bytes = vec![0; page.len];
         self.file.reader(page.offset).read_exact(&mut bytes)?;
-        Ok(LoadedPage::new(page, bytes.into()))
+        Ok(LoadedPage::new(page, bytes.into(), self.catalog()))
     }
 
     pub(crate) fn load_cached(&self, page: Page) -> io::Result<LoadedPage> {
@@ -127,7 +181,7 @@ impl Store {
         };
         // The last page of a live capture grows.
         let loaded = match cached.filter(|(_, bytes)| bytes.len() == page.len) {
-            Some((_, bytes)) => LoadedPage::new(page, bytes),
+            Some((_, bytes)) => LoadedPage::new(page, bytes, self.catalog()),
             None => self.load(page)?,
         };
         let mut cache = self.cache.lock();

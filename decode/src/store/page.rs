@@ -4,6 +4,7 @@ use std::ops::{ControlFlow, RangeInclusive};
 use std::sync::Arc;
 
 use super::ByteOffset;
+use crate::device::{Catalog, SavedSlaves, Slave, SlaveTracker};
 use crate::protocol::{AddressSet, ChangeTracker, Decoder, Frame, FrameNo, KindSet, SavedChanges};
 use crate::record::{Flags, Record, records};
 
@@ -15,6 +16,7 @@ pub(crate) struct Page {
     /// The decoder as it was before the page's first frame.
     pub(super) decoder: Decoder,
     pub(super) changes: SavedChanges,
+    pub(super) slaves: SavedSlaves,
     pub(super) frames: u32,
     pub(crate) summary: Summary,
 }
@@ -70,22 +72,30 @@ impl Page {
 pub(crate) struct LoadedPage {
     pub(super) page: Page,
     pub(super) bytes: Arc<[u8]>,
+    catalog: Arc<Catalog>,
 }
 
 impl LoadedPage {
-    pub(super) fn new(page: Page, bytes: Arc<[u8]>) -> Self {
-        Self { page, bytes }
+    pub(super) fn new(page: Page, bytes: Arc<[u8]>, catalog: Arc<Catalog>) -> Self {
+        Self { page, bytes, catalog }
     }
 
     /// Visits each frame, with a way to keep it.
     #[inline]
     pub(crate) fn each_stored(&self, mut visit: impl FnMut(&Frame<'_>, &dyn Fn() -> StoredFrame) -> ControlFlow<()>) {
-        let (mut decoder, mut changes) = (self.page.decoder, ChangeTracker::restore(&self.page.changes));
+        let (mut decoder, mut changes, mut slaves) = self.start();
         for record in self.records() {
             let before = decoder;
-            let frame = changes.mark(decoder.decode(record));
+            let frame = slaves.follow(changes.mark(decoder.decode(record)));
             let Record { flags, gap_bits, bytes, .. } = record;
-            let keep = || StoredFrame { before, changed: frame.changed, flags, gap_bits, bytes: bytes.into() };
+            let keep = || StoredFrame {
+                before,
+                changed: frame.changed,
+                slave: frame.slave.cloned(),
+                flags,
+                gap_bits,
+                bytes: bytes.into(),
+            };
             if visit(&frame, &keep).is_break() {
                 return;
             }
@@ -94,8 +104,13 @@ impl LoadedPage {
 
     #[inline]
     pub(crate) fn each(&self, mut visit: impl FnMut(&Frame<'_>)) {
-        let (mut decoder, mut changes) = (self.page.decoder, ChangeTracker::restore(&self.page.changes));
-        self.records().for_each(|record| visit(&changes.mark(decoder.decode(record))));
+        let (mut decoder, mut changes, mut slaves) = self.start();
+        self.records().for_each(|record| visit(&slaves.follow(changes.mark(decoder.decode(record)))));
+    }
+
+    fn start(&self) -> (Decoder, ChangeTracker, SlaveTracker) {
+        let Page { decoder, changes, slaves, .. } = &self.page;
+        (*decoder, ChangeTracker::restore(changes), SlaveTracker::restore(slaves, Arc::clone(&self.catalog)))
     }
 
     fn records(&self) -> impl Iterator<Item = Record<'_>> {
@@ -108,6 +123,7 @@ impl LoadedPage {
 pub struct StoredFrame {
     before: Decoder,
     changed: bool,
+    slave: Option<Slave>,
     flags: Flags,
     gap_bits: u64,
     bytes: Box<[u8]>,
@@ -123,7 +139,7 @@ impl StoredFrame {
     pub fn frame(&self) -> Frame<'_> {
         let mut decoder = self.before;
         let mut frame = decoder.decode(Record::new(self.gap_bits, &self.bytes).with_flags(self.flags));
-        frame.changed = self.changed;
+        (frame.changed, frame.slave) = (self.changed, self.slave.as_ref());
         frame
     }
 }

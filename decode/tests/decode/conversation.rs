@@ -153,7 +153,8 @@ fn a_second_first_contact_without_a_reply_between_is_marked() {
 #[test]
 fn a_slave_that_its_master_has_released_does_not_drop_out() {
     let (contact, release) = ("=88 82 6D 3C 3E", "=88 82 5D 3D 3E F8 01 01 0B 47 11 00");
-    assert!(decode(&["=08 02 7D", "E5", "FC", contact])[3].shows_drop_out());
+    assert!(decode(&["=08 02 7D", "E5", "10 08 02 5D 67 17", contact])[3].shows_drop_out());
+    assert!(!decode(&["=08 02 7D", "E5", "FC", contact])[3].shows_drop_out());
     assert!(!decode(&["=08 02 7D", "E5", release, "E5", "FC", contact])[5].shows_drop_out());
 }
 

@@ -68,7 +68,7 @@ fn what_is_odd_but_harmless_is_a_notice() {
     for (from, to, notice) in [
         (">2<", ">5<", "notice-frame-count"),
         ("187500", "fast", "notice-unreadable"),
-        ("<Record>", "<Record FormatVersion='2'>", "notice-newer-format"),
+        ("<Record>", "<Record FormatVersion='3'>", "notice-newer-format"),
     ] {
         let (_folder, recording) = open(PLAIN.replace(from, to));
         assert_eq!(frames_and_notices(&recording.unwrap()), (2, vec![notice.to_owned()]));
@@ -200,4 +200,20 @@ fn an_rcd_that_was_not_read_in_full_is_kept_when_it_is_saved() {
     let (folder, recording) = open(&text);
     recording.unwrap().save_description(None).unwrap();
     assert_eq!(fs::read_to_string(folder.path().join("test.rcd.1.bak")).unwrap(), text);
+}
+
+#[test]
+fn a_captures_filter_and_trigger_are_read_and_written_beside_another_writers() {
+    let stated = "<DroppedFrames>12</DroppedFrames></PB_Data>\
+        <PB_Filter><CaptureFilter>da &lt; 9 &amp;&amp; retry</CaptureFilter><Theirs>1</Theirs></PB_Filter>\
+        <PB_Trigger><FiresOn>station lost 5</FiresOn><FramesBefore>7</FramesBefore><FramesAfter>8</FramesAfter>\
+        <Rearm>True</Rearm></PB_Trigger>";
+    let (_folder, recording) = open(PLAIN.replace("</PB_Data>", stated));
+    let mut recording = recording.unwrap();
+    recording.save_description(None).unwrap();
+    let description = Recording::open(recording.path()).unwrap().description;
+    let trigger = description.selection.trigger.clone().unwrap();
+    assert_eq!((&*description.selection.filter, description.dropped_frames), ("da < 9 && retry", 12));
+    assert_eq!((&*trigger.condition, trigger.before, trigger.after, trigger.rearm), ("station lost 5", 7, 8, true));
+    assert!(description.leaves_frames_out() && fs::read_to_string(recording.path()).unwrap().contains("<Theirs>1<"));
 }

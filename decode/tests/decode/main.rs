@@ -7,6 +7,7 @@ mod fields;
 mod files;
 mod filter_language;
 mod filter_paths;
+mod framer;
 mod stations;
 mod store;
 mod support;

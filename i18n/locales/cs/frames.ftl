@@ -9,6 +9,8 @@ value-bits = { $bits } Tbit
 value-no-master = žádný
 value-and-more = { $start } …
 value-unknown = neznámo
+value-with-unit = { $value } { $unit }
+value-with-meaning = { $meaning } ({ $value })
 
 ## Kinds
 
@@ -35,6 +37,8 @@ kind-lsap_status = Stav LSAP
 kind-time_event = Time Event
 kind-clock_value = Clock Value
 kind-other = Není DP-V0
+kind-ms1 = DP-V1 MS1
+kind-ms2 = DP-V1 MS2
 
 ## Damage
 
@@ -52,7 +56,8 @@ damage-parity = chyba parity nebo znaku
 
 ## One line for a frame
 
-headline-lost-before = před tímto rámcem chybí další
+headline-lost-before = před tímto rámcem chybějí rámce
+headline-trigger = spouštěč
 headline-retry = opakování
 headline-first-contact = první kontakt
 headline-drop-out = slave vypadl
@@ -250,6 +255,10 @@ stats-frames = Rámce
 stats-damaged = Poškozené
 stats-retries = Opakování
 stats-gaps = Mezery v záznamu
+stats-capture-filter = Filtr záznamu
+stats-trigger = Spouštěč
+stats-dropped = Zahozené rámce
+stats-left-out = Rámce byly vynechány, tyto údaje proto nemusí odpovídat sběrnici.
 stats-baud = Rychlost
 stats-duration = Trvání
 stats-load = Zatížení sběrnice

@@ -9,6 +9,8 @@ value-bits = { $bits } Tbit
 value-no-master = none
 value-and-more = { $start } …
 value-unknown = unknown
+value-with-unit = { $value } { $unit }
+value-with-meaning = { $meaning } ({ $value })
 
 ## Kinds
 
@@ -35,6 +37,8 @@ kind-lsap_status = LSAP status
 kind-time_event = Time Event
 kind-clock_value = Clock Value
 kind-other = Not DP-V0
+kind-ms1 = DP-V1 MS1
+kind-ms2 = DP-V1 MS2
 
 ## Damage
 
@@ -52,7 +56,8 @@ damage-parity = parity or framing error
 
 ## One line for a frame
 
-headline-lost-before = frames lost before this one
+headline-lost-before = frames missing before this one
+headline-trigger = trigger
 headline-retry = retry
 headline-first-contact = first contact
 headline-drop-out = the slave has dropped out
@@ -249,6 +254,10 @@ stats-frames = Frames
 stats-damaged = Damaged
 stats-retries = Retries
 stats-gaps = Gaps in the capture
+stats-capture-filter = Capture filter
+stats-trigger = Trigger
+stats-dropped = Dropped frames
+stats-left-out = Frames were left out, so these figures may not be those of the bus.
 stats-baud = Baud rate
 stats-duration = Duration
 stats-load = Bus load

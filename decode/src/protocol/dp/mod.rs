@@ -13,6 +13,8 @@ pub const MAX_DATA_BYTES: usize = 244;
 
 /// The service access points.
 pub mod sap {
+    /// Where a slave hands out the SAPs of MS2 connections.
+    pub const RESOURCE_MANAGER: u8 = 49;
     /// A class 2 master's DP-V1 connections.
     pub const MS2: u8 = 50;
     /// A class 1 master's DP-V1 connection.

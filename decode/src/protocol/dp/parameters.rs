@@ -56,6 +56,12 @@ impl<'a> Parameters<'a> {
         [&[self.status, first, second, self.min_tsdr, high, low, self.groups], self.user].concat()
     }
 
+    /// Whether the slave is to take all of them.
+    #[inline]
+    pub fn locks(&self) -> bool {
+        self.status & (Self::LOCK | Self::UNLOCK) == Self::LOCK
+    }
+
     /// Whether the master releases the slave.
     #[inline]
     pub fn releases(&self) -> bool {

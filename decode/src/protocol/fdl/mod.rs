@@ -3,10 +3,12 @@
 mod build;
 mod control;
 mod damage;
+mod framer;
 mod telegram;
 
 pub use control::{Control, Function, StationType, Status};
 pub use damage::{Damage, DamageReason};
+pub use framer::{Framer, Piece};
 pub use telegram::{Format, Message, Telegram};
 
 /// The address that every station listens to.
@@ -21,6 +23,18 @@ pub(crate) const SEGMENT: u8 = 0x40;
 /// Where the destination address stands, whether or not the frame is intact.
 pub(crate) fn header_len(bytes: &[u8]) -> usize {
     if bytes.first() == Some(&Format::Sd2.delimiter()) { 4 } else { 1 }
+}
+
+/// The size that the header of a frame with a checksum announces. One bad delimiter in it does not hide that.
+pub(crate) fn announced_size(bytes: &[u8]) -> Option<usize> {
+    match *bytes {
+        [0x10, ..] => Some(6),
+        [0xA2, ..] => Some(14),
+        [0x68, length @ 3..=249, repeat, _, ..] | [_, length @ 3..=249, repeat, 0x68, ..] if length == repeat => {
+            Some(usize::from(length) + 6)
+        }
+        _ => None,
+    }
 }
 
 #[inline]

@@ -1,0 +1,200 @@
+//! The masters: who has the token, who joins and leaves the ring, and who is in Clear.
+
+use std::collections::BTreeMap;
+
+use super::{Case, Code, Evidence, Mark, Severity};
+use crate::analysis::{State, Statistics};
+use crate::protocol::{AddressSet, Frame, FrameNo};
+use crate::text::Text;
+
+/// A master that was there all along shows within so many turns of another.
+const TURNS_OF_A_SETTLED_RING: u64 = 4;
+/// No master claims a lost token sooner: six slot times of the shortest kind.
+const SHORTEST_TOKEN_TIMEOUT_BITS: u64 = 600;
+/// A start-up announces Clear once or twice.
+const CLEARS_OF_A_STOP: u64 = 3;
+const CLEAR_DATA: u8 = 0x02;
+
+#[derive(Clone, Debug, Default)]
+struct Master {
+    joins: Evidence,
+    departures: Evidence,
+    claims: Evidence,
+    repeated_tokens: Evidence,
+    /// The changes into Clear after it had exchanged data in Operate.
+    stops: Evidence,
+    is_clear: bool,
+    /// The announcements of the present Clear since slaves have exchanged data in it.
+    clears: Evidence,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(in crate::analysis) struct Masters {
+    all: BTreeMap<u8, Master>,
+    in_ring: AddressSet,
+    /// Those that have had a reply to Data_Exchange.
+    exchanging: AddressSet,
+    /// Those that have announced Operate, or sent outputs other than zero.
+    operated: AddressSet,
+    /// Who last passed the token to each.
+    predecessors: Vec<u8>,
+    /// A token that was sent again by its usual sender, and its receiver.
+    repeated: Option<(u8, Mark)>,
+    is_usual_pass: bool,
+    /// The last one in the ring that sent something.
+    pub(in crate::analysis) holder: Option<u8>,
+    last_token: Option<(FrameNo, u8, u8)>,
+    /// A master has passed itself a token that it was not given; a second one makes that a claim.
+    claim: Option<(u8, Mark)>,
+    /// A frame was damaged since the last token, and may have been another.
+    pub(in crate::analysis) is_obscured: bool,
+}
+
+impl Masters {
+    /// A request or a token has come from this address.
+    #[inline(always)]
+    pub(in crate::analysis) fn active(&mut self, address: u8, frame: &Frame<'_>, statistics: &Statistics) {
+        if self.in_ring.contains(address) || self.admit(address, frame, statistics) {
+            self.holder = Some(address);
+            // One that is sent again in vain shows a master that has left.
+            if let Some((receiver, mark)) = self.repeated.take_if(|(receiver, _)| *receiver == address) {
+                self.master(receiver).repeated_tokens.add(mark);
+            }
+        }
+    }
+
+    #[cold]
+    fn admit(&mut self, address: u8, frame: &Frame<'_>, statistics: &Statistics) -> bool {
+        if statistics.station(address).is_none_or(|station| station.state != State::InRing) {
+            return false;
+        }
+        let turns = |other: u8| statistics.station(other).map_or(0, |station| station.rotation.count());
+        if self.in_ring.iter().any(|other| turns(other) >= TURNS_OF_A_SETTLED_RING + turns(address))
+            || self.master(address).departures.count > 0
+        {
+            self.master(address).joins.add(Mark::of(frame));
+        }
+        self.in_ring.set(address, true);
+        true
+    }
+
+    fn master(&mut self, address: u8) -> &mut Master {
+        self.all.entry(address).or_default()
+    }
+
+    /// `idle_bits` is the silence before it, if the times are exact.
+    #[inline(always)]
+    pub(in crate::analysis) fn token(&mut self, frame: &Frame<'_>, (sa, da): (u8, u8), idle_bits: Option<u64>) {
+        let last = self.last_token.replace((frame.no(), sa, da));
+        let is_repeat = last == Some((FrameNo(frame.no().0 - 1), sa, da));
+        if is_repeat && (sa != da || self.claim.is_some()) {
+            self.repeat(frame, sa, da);
+        } else {
+            self.repeated.take_if(|(receiver, _)| *receiver != sa);
+            self.predecessors.resize(128, u8::MAX);
+            // From any other master than its predecessor, the rule is to take the token only at the second try.
+            self.is_usual_pass =
+                self.predecessors.get_mut(usize::from(da)).is_some_and(|last| std::mem::replace(last, sa) == sa);
+            let was_not_given = last.is_some_and(|(_, _, receiver)| receiver != sa && self.in_ring.contains(receiver));
+            let is_due = idle_bits.map_or(!self.is_obscured, |bits| bits >= SHORTEST_TOKEN_TIMEOUT_BITS);
+            self.claim =
+                (sa == da && was_not_given && is_due && self.holder != Some(sa)).then(|| (sa, Mark::of(frame)));
+        }
+        self.is_obscured = false;
+    }
+
+    #[cold]
+    fn repeat(&mut self, frame: &Frame<'_>, sa: u8, da: u8) {
+        if let Some((claimant, mark)) = self.claim.take() {
+            self.master(claimant).claims.add(mark);
+        } else if self.in_ring.contains(sa) && self.in_ring.contains(da) && self.is_usual_pass {
+            self.repeated = Some((da, Mark::of(frame)));
+        }
+    }
+
+    pub(in crate::analysis) fn interrupt(&mut self) {
+        (self.last_token, self.claim, self.holder, self.repeated) = (None, None, None, None);
+    }
+
+    /// Returns false if that is no master in the ring.
+    pub(in crate::analysis) fn lose(&mut self, address: u8, now: Mark) -> bool {
+        let was_in_ring = self.in_ring.contains(address);
+        if was_in_ring {
+            self.in_ring.set(address, false);
+            self.master(address).departures.add(now);
+        }
+        was_in_ring
+    }
+
+    #[inline(always)]
+    pub(in crate::analysis) fn exchanged(&mut self, master: u8) {
+        self.exchanging.set(master, true);
+    }
+
+    #[inline(always)]
+    pub(in crate::analysis) fn outputs(&mut self, master: u8, data: &[u8]) {
+        if !self.operated.contains(master) && data.iter().any(|&byte| byte != 0) {
+            self.operated.set(master, true);
+        }
+    }
+
+    /// Whether some master is exchanging data in Operate.
+    pub(in crate::analysis) fn is_operating(&self) -> bool {
+        self.exchanging.iter().any(|address| self.all.get(&address).is_none_or(|master| !master.is_clear))
+    }
+
+    /// Returns whether the master has just gone into Clear.
+    pub(in crate::analysis) fn global_control(&mut self, frame: &Frame<'_>) -> bool {
+        let (Some(address), &[command, groups, ..]) = (frame.sa(), frame.data()) else { return false };
+        let (is_clear, has_exchanged) = (command & CLEAR_DATA != 0, self.exchanging.contains(address));
+        if groups != 0 {
+            return false;
+        }
+        let has_operated = self.operated.contains(address);
+        self.operated.set(address, !is_clear);
+        let master = self.master(address);
+        let enters = is_clear && !master.is_clear;
+        if enters && has_exchanged && has_operated {
+            master.stops.add(Mark::of(frame));
+        }
+        match is_clear {
+            true if has_exchanged => master.clears.add(Mark::of(frame)),
+            _ => master.clears = Evidence::default(),
+        }
+        master.is_clear = is_clear;
+        enters
+    }
+
+    pub(in crate::analysis) fn report(&self, case: &mut Case<'_>) {
+        for (&address, master) in &self.all {
+            let (station, end) =
+                (Some(address), if master.is_clear { "summary-clear-stands" } else { "summary-clear-over" });
+            case.raise(Code::MasterClear, Severity::Warning, station, &master.stops, "summary-master_clear")
+                .map(|finding| finding.and(Text::new(end)));
+            if master.stops.count == 0 {
+                let severity = Severity::warning_if(master.clears.count >= CLEARS_OF_A_STOP);
+                case.raise(Code::MasterClear, severity, station, &master.clears, "summary-master_clear-stays");
+            }
+            if !case.complete {
+                continue;
+            }
+            // A programming device comes and goes.
+            let severity = if self.exchanging.contains(address) { Severity::Error } else { Severity::Info };
+            let is_back = self.in_ring.contains(address).then(|| Text::new("summary-master-back"));
+            case.raise(Code::MasterLeft, severity, station, &master.departures, "summary-master_left")
+                .map(|finding| finding.and(is_back));
+            case.raise(Code::MasterJoined, Severity::Info, station, &master.joins, "summary-master_joined");
+            if master.claims.count > 0 {
+                case.raise(Code::LostToken, Severity::Warning, station, &master.claims, "summary-lost_token");
+            } else {
+                case.raise(
+                    Code::LostToken,
+                    Severity::Warning,
+                    station,
+                    &master.repeated_tokens,
+                    "summary-lost_token-repeated",
+                );
+            }
+        }
+    }
+}

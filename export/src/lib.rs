@@ -1,0 +1,12 @@
+//! Writes frames and statistics for other programs and for people: pcapng, CSV, JSON Lines, text and a report.
+
+mod file;
+mod json;
+mod listing;
+mod plot;
+mod report;
+pub mod spreadsheet;
+
+pub use file::{Export, Format};
+pub use listing::{Layout, Listing};
+pub use report::Report;
