@@ -1,4 +1,5 @@
-//! A socket whose input arrives on a channel, so that one thread can wait for it and for other things.
+//! A socket whose input arrives on a channel, so that one thread can wait for it and for other things. It
+//! may carry TLS.
 
 use std::io::{self, Read, Write};
 use std::net::{Shutdown, TcpStream};
@@ -8,9 +9,11 @@ use std::time::{Duration, Instant};
 use crossbeam_channel::{Receiver, bounded};
 use socket2::{SockRef, TcpKeepalive};
 
+use crate::security::{Fingerprint, tls};
+
 const READ_BYTES: usize = 64 * 1024;
 /// A peer that takes no data for so long is given up.
-const WRITE_TIMEOUT: Duration = Duration::from_secs(30);
+pub(crate) const WRITE_TIMEOUT: Duration = Duration::from_secs(30);
 /// Tells a pulled cable from a quiet bus.
 const KEEPALIVE: Duration = Duration::from_secs(5);
 const LINGER: Duration = Duration::from_millis(500);
@@ -18,7 +21,8 @@ const LINGER: Duration = Duration::from_millis(500);
 #[derive(Debug)]
 pub(crate) struct Link {
     stream: TcpStream,
-    /// Disconnects when the connection ends, for whatever reason.
+    tls: Option<rustls::Connection>,
+    /// For [`Link::unwrap_input`]. Disconnects when the connection ends, for whatever reason.
     pub(crate) input: Receiver<Vec<u8>>,
 }
 
@@ -38,15 +42,44 @@ impl Link {
                 }
             }
         })?;
-        Ok(Self { stream, input })
+        Ok(Self { stream, tls: None, input })
+    }
+
+    pub(crate) fn encrypt(&mut self, mut connection: rustls::Connection) {
+        connection.set_buffer_limit(None);
+        self.tls = Some(connection);
+    }
+
+    /// `None` until the handshake is over.
+    pub(crate) fn peer_fingerprint(&self) -> Option<Fingerprint> {
+        self.tls.as_ref().and_then(tls::peer_fingerprint)
+    }
+
+    /// The peer's own bytes among those that have arrived. The next [`Link::send`] answers a handshake.
+    pub(crate) fn unwrap_input(&mut self, arrived: Vec<u8>) -> io::Result<Vec<u8>> {
+        let Some(tls) = &mut self.tls else { return Ok(arrived) };
+        let (mut rest, mut plain) = (arrived.as_slice(), Vec::new());
+        while !rest.is_empty() && tls.read_tls(&mut rest)? > 0 {
+            let state = tls.process_new_packets().map_err(|error| io::Error::new(io::ErrorKind::InvalidData, error))?;
+            tls.reader().take(state.plaintext_bytes_to_read() as u64).read_to_end(&mut plain)?;
+        }
+        Ok(plain)
     }
 
     pub(crate) fn send(&mut self, bytes: &[u8]) -> io::Result<()> {
-        self.stream.write_all(bytes)
+        let Some(tls) = &mut self.tls else { return self.stream.write_all(bytes) };
+        tls.writer().write_all(bytes)?;
+        let mut sealed = Vec::new();
+        while tls.wants_write() {
+            tls.write_tls(&mut sealed)?;
+        }
+        self.stream.write_all(&sealed)
     }
 
     /// Closing with unread input resets the connection, and the peer may then miss our last words.
-    pub(crate) fn close(self) {
+    pub(crate) fn close(mut self) {
+        self.tls.iter_mut().for_each(|tls| tls.send_close_notify());
+        let _ = self.send(&[]);
         let _ = self.stream.shutdown(Shutdown::Write);
         let deadline = Instant::now() + LINGER;
         while Instant::now() < deadline && self.input.recv_deadline(deadline).is_ok() {}

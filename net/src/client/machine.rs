@@ -7,10 +7,14 @@ use pbscope_decode::files::{Description, parse_time};
 use pbscope_decode::record::Record;
 use pbscope_decode::text::Text;
 
-use super::{Command, Event, Failure};
+use super::download::Transfer;
+use super::extensions::Extensions;
+use super::{Command, Event, Failure, Order};
+use crate::recorder::{Listing, MAX_FILES};
+use crate::security::AccessKey;
 use crate::settings::{BAUD_RATE, FILTER_ON, TRIGGER_ON};
-use crate::wire::{Attributes, Message, MessageReader, attribute, attributes};
-use crate::{PROTOCOL_VERSION, Settings, Violation};
+use crate::wire::{Attributes, Features, Message, MessageReader, Tag, attribute, attributes, extension, harmless};
+use crate::{BusStatus, PROTOCOL_VERSION, Reason, Settings, Violation};
 
 /// After a stop, frames that were on their way may keep coming for so many time-outs.
 const DRAIN_TIMEOUTS: u32 = 6;
@@ -25,6 +29,7 @@ enum State {
     Getting,
     LeavingConfig,
     DataReady,
+    Listing,
     Requesting { stop: bool },
     Data,
     Stopping,
@@ -32,7 +37,18 @@ enum State {
     Closed,
 }
 
-/// A protocol 1.0 client that does no I/O.
+/// What the data block holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Block {
+    /// A filter, a trigger or the state of the bus can account for a time without frames.
+    Frames {
+        selected: bool,
+        bus_fine: bool,
+    },
+    File,
+}
+
+/// A client that does no I/O.
 #[derive(Debug)]
 pub struct Client {
     state: State,
@@ -41,7 +57,10 @@ pub struct Client {
     deadline: Option<Instant>,
     reader: MessageReader,
     settings: Settings,
-    waiting: VecDeque<Command>,
+    extensions: Extensions,
+    waiting: VecDeque<Order>,
+    block: Block,
+    listing: Listing,
     /// Fetches that were stopped while they waited. Their end is reported in their turn.
     withdrawn: usize,
     /// The start of a record that continues in the next `<d>`.
@@ -52,7 +71,7 @@ pub struct Client {
 }
 
 impl Client {
-    /// A client on a fresh connection. It greets the server and reads its settings unasked.
+    /// A protocol 1.0 client on a fresh connection. It greets the server and reads its settings unasked.
     pub fn new(now: Instant, timeout: Duration) -> Self {
         let mut client = Self {
             state: State::Opening,
@@ -61,7 +80,10 @@ impl Client {
             deadline: None,
             reader: MessageReader::default(),
             settings: Settings::default(),
+            extensions: Extensions::default(),
             waiting: VecDeque::new(),
+            block: Block::File,
+            listing: Listing::default(),
             withdrawn: 0,
             partial: Vec::new(),
             frames_left: None,
@@ -70,6 +92,11 @@ impl Client {
         };
         client.send(Message::Begin, State::Opening, now);
         client
+    }
+
+    /// The same with every extension that the server offers.
+    pub(super) fn extended(now: Instant, timeout: Duration, key: Option<AccessKey>) -> Self {
+        Self { extensions: Extensions::all(key), ..Self::new(now, timeout) }
     }
 
     /// The bytes to send.
@@ -84,37 +111,56 @@ impl Client {
 
     /// When [`Client::tick`] is due.
     pub fn deadline(&self) -> Option<Instant> {
-        self.deadline
+        self.deadline.into_iter().chain(self.extensions.deadline()).min()
     }
 
     /// Takes a command.
     pub fn command(&mut self, command: Command, now: Instant) {
-        match (command, self.state) {
+        self.order(command.into(), now);
+    }
+
+    pub(super) fn order(&mut self, order: Order, now: Instant) {
+        let shared = self.extensions.shared();
+        match (order, self.state) {
             (_, State::Closing { .. } | State::Closed) => {}
-            (Command::Disconnect, state) => {
-                self.close_elements();
+            (Order::Disconnect, state) => {
+                self.close_elements(Some(Reason::Done));
                 self.enter(State::Closing { in_data: matches!(state, State::Data | State::Stopping) }, now);
             }
-            (Command::Stop, _) => {
+            (Order::Stop, _) => {
                 let before = self.waiting.len();
-                self.waiting.retain(|command| !matches!(command, Command::Fetch(_)));
+                self.waiting.retain(|order| !matches!(order, Order::Fetch(..)));
                 self.withdrawn += before - self.waiting.len();
                 self.stop(now);
             }
-            (Command::Configure(change), State::DataReady) => {
+            (Order::Configure(change), State::DataReady) => {
                 self.send(Message::ConfigBegin, State::EnteringConfig(change), now);
             }
-            (Command::Fetch(count), State::DataReady) => {
-                self.frames_left = count;
-                let count = count.map(|count| ("count".to_owned(), count.to_string()));
-                self.send(Message::Fetch(count.into_iter().collect()), State::Requesting { stop: false }, now);
+            (Order::Fetch(count, selection), State::DataReady) => {
+                let mut asked = extension::write_selection(&selection, shared);
+                if asked != extension::write_selection(&selection, Features::ALL) {
+                    return self.finish(Failure::CannotSelect);
+                }
+                asked.extend(count.map(|count| ("count".to_owned(), count.to_string())));
+                (self.frames_left, self.block) = (count, Block::Frames { selected: false, bus_fine: true });
+                self.send(Message::Fetch(asked), State::Requesting { stop: false }, now);
             }
-            (command, _) => self.waiting.push_back(command),
+            (Order::List | Order::Load(..), State::DataReady) if !shared.has(Features::FILES) => {
+                self.finish(Failure::NoRecordings);
+            }
+            (Order::List, State::DataReady) => self.send(Tag::List.with([]), State::Listing, now),
+            (Order::Load(name, offset), State::DataReady) => {
+                self.block = Block::File;
+                let load = Tag::Load.with([("name", &name), ("offset", &offset.to_string())]);
+                self.send(load, State::Requesting { stop: false }, now);
+            }
+            (order, _) => self.waiting.push_back(order),
         }
     }
 
     /// Takes bytes from the server.
     pub fn receive(&mut self, bytes: &[u8], now: Instant) {
+        self.extensions.heard(now);
         let (messages, result) = self.reader.feed(bytes);
         let handled = messages.into_iter().try_for_each(|message| self.handle(message, now));
         if let Err(failure) = handled.and(result.map_err(Failure::from)) {
@@ -129,14 +175,23 @@ impl Client {
 
     /// Lets time pass.
     pub fn tick(&mut self, now: Instant) {
+        // A server says nothing while it reads its folder, and the list has a deadline of its own.
+        if self.state == State::Listing {
+            self.extensions.heard(now);
+        }
+        if let Err(failure) = self.extensions.keep_alive(now, self.timeout, &mut self.output) {
+            return self.finish(failure);
+        }
         if self.deadline.take_if(|deadline| now >= *deadline).is_none() {
             return;
         }
-        // A silent bus looks just like this, and it is what the user may have come to see.
-        if self.state == State::Data {
-            self.events.push_back(Event::Quiet(self.timeout));
-        } else {
-            self.finish(Failure::Silent(self.timeout));
+        match (self.state, self.block) {
+            // A silent bus looks just like this, and it is what the user may have come to see.
+            (State::Data, Block::Frames { selected: false, bus_fine: true }) => {
+                self.events.push_back(Event::Quiet(self.timeout))
+            }
+            (State::Data, _) => {}
+            _ => self.finish(Failure::Silent(self.timeout)),
         }
     }
 
@@ -153,8 +208,18 @@ impl Client {
             (State::Closed, _) => {}
             (State::Opening | State::Identifying, Message::End) => return Err(Failure::TurnedAway),
             (_, Message::End) => return Err(Failure::Ended),
-            (State::Data | State::Stopping | State::Closing { in_data: true }, Message::Data(bytes)) => {
+            (State::Opening | State::Identifying, Message::Offer(offer)) => self.extensions.take_offer(offer)?,
+            (_, Message::Offer(_)) => {}
+            (State::Data | State::Stopping, Message::Data(bytes)) if self.block == Block::File => {
+                self.events.push_back(Event::Transfer(Transfer::Bytes(bytes)));
+            }
+            (State::Data | State::Stopping | State::Closing { in_data: true }, Message::Data(bytes))
+                if self.block != Block::File =>
+            {
                 self.take_records(bytes, now);
+            }
+            (_, Message::Extension(tag, values)) if tag.is_in(self.extensions.shared()) => {
+                self.extension(tag, &values, now)?
             }
             (State::Closing { .. }, _) => {}
             (State::Opening, Message::Begin) => {
@@ -166,6 +231,7 @@ impl Client {
             }
             (State::Identifying, Message::Server(greeting)) => {
                 Violation::check_version(&greeting)?;
+                self.extensions.agree(now, &mut self.output);
                 self.send(Message::ConfigBegin, State::EnteringConfig(Settings::default()), now);
             }
             (State::EnteringConfig(change), Message::ConfigBegin) if change != Settings::default() => {
@@ -189,9 +255,8 @@ impl Client {
                 self.become_ready(Event::Settings(self.settings), now);
             }
             (State::Requesting { stop }, Message::DataBegin(block)) => {
-                let mut description = Description::new(self.settings.baud);
-                description.start = attribute(&block, "time").and_then(parse_time);
-                self.events.push_back(Event::DataStarted(description.into()));
+                let event = self.begin_block(&block)?;
+                self.events.push_back(event);
                 self.enter(State::Data, now);
                 if stop {
                     self.stop(now);
@@ -204,6 +269,42 @@ impl Client {
                 self.become_ready(Event::DataEnded, now);
             }
             (_, message) => return Err(message.out_of_order().into()),
+        }
+        Ok(())
+    }
+
+    fn begin_block(&mut self, block: &Attributes) -> Result<Event, Violation> {
+        let Block::Frames { selected, .. } = &mut self.block else {
+            return Ok(Event::Transfer(Transfer::Size(extension::parsed(block, "size")?.unwrap_or(0))));
+        };
+        let mut description = Description::new(self.settings.baud);
+        description.start = attribute(block, "time").and_then(parse_time);
+        description.selection = extension::read_selection(block, self.extensions.shared())?;
+        *selected = !description.selection.is_empty();
+        Ok(Event::DataStarted(description.into()))
+    }
+
+    fn extension(&mut self, tag: Tag, values: &Attributes, now: Instant) -> Result<(), Failure> {
+        match (self.state, tag) {
+            (_, Tag::Close) => return Err(Failure::Told(extension::read_reason(values))),
+            (_, Tag::Alive) => {}
+            (State::Listing, Tag::File) if self.listing.recordings.len() < MAX_FILES => {
+                self.listing.recordings.push(extension::read_file(values)?);
+            }
+            (State::Listing, Tag::Listed) => {
+                self.listing.problem = attribute(values, "problem").map(harmless);
+                let listing = std::mem::take(&mut self.listing);
+                self.become_ready(Event::Transfer(Transfer::Listed(listing)), now);
+            }
+            (State::Data | State::Stopping | State::Closing { in_data: true }, _) => {
+                let mark = extension::read_mark(tag, values)?;
+                if let (Some(Event::Bus(status)), Block::Frames { bus_fine, .. }) = (&mark, &mut self.block) {
+                    *bus_fine = *status == BusStatus::Fine;
+                }
+                self.events.extend(mark);
+            }
+            (State::Closing { .. }, _) => {}
+            _ => return Err(tag.with([]).out_of_order().into()),
         }
         Ok(())
     }
@@ -240,8 +341,8 @@ impl Client {
         self.events.push_back(event);
         self.events.extend((0..std::mem::take(&mut self.withdrawn)).map(|_| Event::DataEnded));
         self.enter(State::DataReady, now);
-        if let Some(command) = self.waiting.pop_front() {
-            self.command(command, now);
+        if let Some(order) = self.waiting.pop_front() {
+            self.order(order, now);
         }
     }
 
@@ -252,10 +353,16 @@ impl Client {
 
     fn enter(&mut self, state: State, now: Instant) {
         (self.state, self.entered) = (state, now);
-        self.deadline = (state != State::DataReady).then(|| now + self.timeout);
+        // A server with many recordings on a slow card may take long over their list.
+        let patience = if state == State::Listing { self.timeout * DRAIN_TIMEOUTS } else { self.timeout };
+        self.deadline = (state != State::DataReady).then(|| now + patience);
     }
 
-    fn close_elements(&mut self) {
+    fn close_elements(&mut self, reason: Option<Reason>) {
+        self.extensions.fall_silent();
+        if let Some(reason) = reason.filter(|_| Tag::Close.is_in(self.extensions.shared())) {
+            extension::write_reason(&reason).write(&mut self.output);
+        }
         if matches!(self.state, State::EnteringConfig(_) | State::Setting(_) | State::Getting) {
             Message::ConfigEnd.write(&mut self.output);
         }
@@ -268,7 +375,11 @@ impl Client {
             State::Closed => return,
             State::Closing { .. } => self.events.push_back(Event::Closed(None)),
             _ => {
-                self.close_elements();
+                self.close_elements(Some(match &failure {
+                    Failure::Violation(violation) => Reason::Violation(violation.to_string()),
+                    Failure::Silent(_) | Failure::Dead(_) => Reason::Timeout,
+                    _ => Reason::Done,
+                }));
                 self.events.push_back(Event::Closed(Some(failure)));
             }
         }

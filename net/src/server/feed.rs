@@ -1,40 +1,96 @@
-//! Where a server's frames come from.
+//! Where frames come from.
 
 use std::io;
+use std::sync::Arc;
 
 use pbscope_decode::files::Recording;
 use pbscope_decode::record::{Record, RecordSource};
 use pbscope_decode::store::RecordReader;
-use pbscope_decode::time::{Baud, Timebase};
+use pbscope_decode::time::{Baud, Clock, Timebase};
 
-pub(super) type Source = Box<dyn RecordSource>;
+use crate::bus::{self, Bus, Queue, Source, Speed, Subscription};
+use crate::serial::{self, Adapter, PortError};
 
-/// Gives each data block its own frames, from the start.
-pub struct Feed {
-    pub(super) baud: Option<Baud>,
-    pub(super) tunable: bool,
-    pub(super) open: Box<dyn Fn(Option<Baud>) -> io::Result<Source> + Send + Sync>,
+type Open = Arc<dyn Fn(Option<Baud>) -> io::Result<Source> + Send + Sync>;
+
+/// A source of frames.
+pub struct Feed(Kind);
+
+enum Kind {
+    /// Each listener gets all of it, however long that takes.
+    Replay(Option<Baud>, Open),
+    /// Each listener gets a bus of its own.
+    Tunable(Baud, Open),
+    /// One bus for all.
+    Live(Bus),
 }
 
 impl Feed {
-    /// The frames of a recording, at its own baud rate.
+    /// The frames of a recording, at its own baud rate. Each data block starts at the first.
     pub fn replay(recording: Recording) -> Self {
         let baud = recording.description.timebase.baud();
         let open = move |_| {
             let reader = RecordReader::new(std::fs::File::open(&recording.data_path)?);
             let timebase = recording.description.timebase.clone();
-            Ok(match baud.filter(|_| timebase.changes().next().is_some()) {
+            Ok(match baud.filter(|_| timebase.changes().next().is_some() || timebase.clock() != Clock::BitTimes) {
                 Some(baud) => Box::new(OneRate { source: reader, timebase, baud, clocks: None }) as Source,
                 None => Box::new(reader),
             })
         };
-        Self { baud, tunable: false, open: Box::new(open) }
+        Self(Kind::Replay(baud, Arc::new(open)))
     }
 
-    /// Frames that can be made at any standard rate that a client sets, such as those of a simulated bus.
+    /// Frames that can be made at any standard rate that a client sets, such as those of a simulated bus. Each
+    /// data block starts them afresh, unless the server records: then all clients share the bus that it records.
     pub fn tunable<S: RecordSource + 'static>(baud: Baud, open: impl Fn(Baud) -> S + Send + Sync + 'static) -> Self {
-        let open = move |set: Option<Baud>| Ok(Box::new(open(set.unwrap_or(baud))) as Source);
-        Self { baud: Some(baud), tunable: true, open: Box::new(open) }
+        Self(Kind::Tunable(baud, Arc::new(move |set| Ok(Box::new(open(set.unwrap_or(baud))) as Source))))
+    }
+
+    /// A real bus. The port is opened now, and stays open until the feed is dropped.
+    pub fn serial(adapter: Adapter) -> Result<Self, PortError> {
+        serial::listen(adapter).map(|bus| Self(Kind::Live(bus)))
+    }
+
+    pub(super) fn baud(&self) -> Option<Baud> {
+        match &self.0 {
+            Kind::Replay(baud, _) => *baud,
+            Kind::Tunable(baud, _) => Some(*baud),
+            Kind::Live(bus) => bus.baud(),
+        }
+    }
+
+    pub(super) fn is_tunable(&self) -> bool {
+        matches!(self.0, Kind::Tunable(..))
+    }
+
+    pub(super) fn is_live(&self) -> bool {
+        matches!(self.0, Kind::Live(_))
+    }
+
+    /// `baud` is the rate that the listener has set.
+    pub(super) fn subscribe(&self, baud: Option<Baud>, speed: Speed) -> io::Result<Subscription> {
+        self.join(baud, speed, Queue::CLIENT).map(|(_, subscription)| subscription)
+    }
+
+    /// Subscribes the recorder, whose simulated bus becomes everybody's.
+    pub(super) fn record(&mut self, speed: Speed) -> io::Result<Subscription> {
+        let (bus, subscription) = self.join(self.baud(), speed, Queue::RECORDER)?;
+        if self.is_tunable() {
+            self.0 = Kind::Live(bus);
+        }
+        Ok(subscription)
+    }
+
+    fn join(&self, baud: Option<Baud>, speed: Speed, dropping: Queue) -> io::Result<(Bus, Subscription)> {
+        let (open, queue) = match &self.0 {
+            Kind::Live(bus) => return Ok((bus.clone(), bus.subscribe(dropping))),
+            Kind::Tunable(_, open) if speed != Speed::MAX => (Arc::clone(open), dropping),
+            Kind::Replay(_, open) | Kind::Tunable(_, open) => (Arc::clone(open), Queue::Patient),
+        };
+        let (bus, publisher) = Bus::new(baud);
+        let subscription = bus.subscribe(queue);
+        bus::play(move || open(baud), speed, publisher)?;
+        Ok((bus, subscription))
     }
 }
 

@@ -1,70 +1,54 @@
-//! Accepts clients and runs each one's session on a thread of its own.
+//! Accepts clients, and starts the threads of a server.
 
 use std::io;
-use std::net::{Ipv4Addr, Ipv6Addr, SocketAddr, TcpListener, TcpStream};
-use std::sync::Arc;
-use std::thread::{self, JoinHandle};
-use std::time::{Duration, Instant};
+use std::net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr, TcpListener, TcpStream};
+use std::sync::{Arc, Weak};
+use std::thread;
+use std::time::Duration;
 
 use crossbeam_channel::{Receiver, Sender, TryRecvError, bounded, select_biased};
-use pbscope_decode::text::{Describe, Text};
 
-use super::pacer::Pacer;
-use super::{Feed, Session, Speed};
-use crate::Violation;
-use crate::link::{Link, alarm};
+use super::archive::{Archive, Recorder};
+use super::attendant::Attendant;
+use super::door::Seats;
+use super::{Feed, Incident, Options, Speed, StartError};
+use crate::bus::Subscription;
+use crate::recorder::Ring;
+use crate::{BusStatus, check_selection};
 
-const MAX_CLIENTS: usize = 10;
-const GREETING_TIMEOUT: Duration = Duration::from_secs(10);
+/// Connections that have yet to introduce themselves: in all, and from one address.
+const MAX_STRANGERS: (usize, usize) = (64, 16);
+/// For the clients, of which one may be stalled.
 const SHUTDOWN_GRACE: Duration = Duration::from_secs(2);
+/// For the ring, whose last file must reach the disk.
+const RECORDER_GRACE: Duration = Duration::from_secs(20);
 
-/// What happened to a client, for the server's log.
-#[derive(Debug)]
-#[non_exhaustive]
-pub enum Incident {
-    /// It has connected.
-    Connected,
-    /// It has gone.
-    Left,
-    /// It was turned away, since ten are connected.
-    TooMany,
-    /// It did not introduce itself in time.
-    Silent,
-    /// It broke the protocol.
-    Violation(Violation),
-    /// Its frames could not be read or sent.
-    Failed(io::Error),
-}
-
-impl Describe for Incident {
-    fn describe(&self) -> Text {
-        match self {
-            Self::Connected => Text::new("server-connected"),
-            Self::Left => Text::new("server-left"),
-            Self::TooMany => Text::new("server-too-many").with("limit", MAX_CLIENTS),
-            Self::Silent => Text::new("server-silent").with("seconds", GREETING_TIMEOUT.as_secs()),
-            Self::Violation(violation) => Text::new("server-dropped").with("cause", violation.describe()),
-            Self::Failed(error) => Text::new("server-dropped").with("cause", error),
-        }
-    }
-}
-
-struct Shared {
-    feed: Feed,
-    speed: Speed,
-    log: Box<dyn Fn(SocketAddr, Incident) + Send + Sync>,
+pub(super) struct Shared {
+    pub(super) feed: Feed,
+    pub(super) options: Options,
+    pub(super) archive: Option<Archive>,
+    pub(super) seats: Seats,
     /// Disconnects when the server stops.
-    running: Receiver<()>,
+    pub(super) running: Receiver<()>,
+    log: Box<dyn Fn(Option<SocketAddr>, Incident) + Send + Sync>,
     /// Disconnects when the last thread has ended.
     _alive: Sender<()>,
 }
 
-/// A running capture server. Dropping it closes every session in good order.
+impl Shared {
+    pub(super) fn log(&self, peer: Option<SocketAddr>, incident: Incident) {
+        (self.log)(peer, incident);
+    }
+}
+
+/// A running capture server. Dropping it closes every session and the ring in good order.
 #[derive(Debug)]
 pub struct Server {
     address: SocketAddr,
     running: Option<Sender<()>>,
     threads: Receiver<()>,
+    /// Disconnects when the ring is closed.
+    recorder: Receiver<()>,
 }
 
 impl Server {
@@ -75,11 +59,56 @@ impl Server {
         speed: Speed,
         log: impl Fn(SocketAddr, Incident) + Send + Sync + 'static,
     ) -> io::Result<Self> {
-        let listener = TcpListener::bind(address)?;
-        let ((keep_running, running), (alive, threads)) = (bounded(0), bounded(0));
-        let server = Self { address: listener.local_addr()?, running: Some(keep_running), threads };
-        let shared = Arc::new(Shared { feed, speed, log: Box::new(log), running, _alive: alive });
-        thread::Builder::new().name("listener".into()).spawn(move || accept(&listener, &shared))?;
+        let log = move |peer: Option<SocketAddr>, incident| log(peer.unwrap_or(address), incident);
+        Self::start_with(address, feed, Options { speed, ..Options::default() }, log).map_err(|error| match error {
+            StartError::Listen(_, error) => error,
+            other => io::Error::other(other),
+        })
+    }
+
+    /// The same with more to do. The log gets no address with what concerns the bus or the ring.
+    pub fn start_with(
+        address: SocketAddr,
+        mut feed: Feed,
+        options: Options,
+        log: impl Fn(Option<SocketAddr>, Incident) + Send + Sync + 'static,
+    ) -> Result<Self, StartError> {
+        let failed = |error| StartError::Listen(address, error);
+        check_selection(&options.selection)?;
+        let listener = TcpListener::bind(address).map_err(failed)?;
+        let watched = feed.is_live().then(|| feed.subscribe(None, options.speed)).transpose().map_err(failed)?;
+        let recording = match options.ring.clone().map(Ring::open).transpose()? {
+            Some(ring) => Some((
+                Recorder::new(ring, &options.selection, feed.baud())?,
+                feed.record(options.speed).map_err(failed)?,
+            )),
+            None => None,
+        };
+        let ((keep_running, running), (alive, threads), (recording_on, recorder)) =
+            (bounded(0), bounded(0), bounded::<()>(0));
+        let server =
+            Self { address: listener.local_addr().map_err(failed)?, running: Some(keep_running), threads, recorder };
+        let archive = options.ring.clone().map(Archive::new);
+        let shared = Arc::new(Shared {
+            feed,
+            options,
+            archive,
+            seats: Seats::default(),
+            running,
+            log: Box::new(log),
+            _alive: alive,
+        });
+        if let Some((recorder, bus)) = recording {
+            let record = move |shared: &Arc<Shared>| {
+                if let Some(archive) = &shared.archive {
+                    recorder.run(bus, archive, &shared.running, |incident| shared.log(None, incident));
+                }
+                drop(recording_on);
+            };
+            spawn("recorder", &shared, record).map_err(failed)?;
+        }
+        watched.map_or(Ok(()), |bus| spawn("watch", &shared, move |shared| watch(&bus, shared))).map_err(failed)?;
+        spawn("listener", &shared, move |shared| accept(&listener, shared)).map_err(failed)?;
         Ok(server)
     }
 
@@ -98,12 +127,39 @@ impl Drop for Server {
         }
         // Only a connection wakes a thread that waits in accept.
         let _ = TcpStream::connect_timeout(&own, SHUTDOWN_GRACE);
+        let _ = self.recorder.recv_timeout(RECORDER_GRACE);
         let _ = self.threads.recv_timeout(SHUTDOWN_GRACE);
     }
 }
 
+fn spawn(name: &str, shared: &Arc<Shared>, work: impl FnOnce(&Arc<Shared>) + Send + 'static) -> io::Result<()> {
+    let shared = Arc::clone(shared);
+    thread::Builder::new().name(name.into()).spawn(move || work(&shared)).map(drop)
+}
+
+/// Logs what happens to a real bus, whether or not anybody else listens.
+fn watch(bus: &Subscription, shared: &Shared) {
+    let (mut status, mut baud) = (BusStatus::Fine, shared.feed.baud());
+    loop {
+        let batch = select_biased! {
+            recv(shared.running) -> _ => return,
+            recv(bus.deliveries) -> delivery => match delivery {
+                Ok(Ok((_, batch))) => batch,
+                _ => return,
+            },
+        };
+        if batch.status != status {
+            status = batch.status.clone();
+            shared.log(None, Incident::Bus(status.clone()));
+        }
+        if let Some(found) = batch.baud.filter(|&found| baud.replace(found) != Some(found)) {
+            shared.log(None, Incident::Rate(found));
+        }
+    }
+}
+
 fn accept(listener: &TcpListener, shared: &Arc<Shared>) {
-    let mut clients: Vec<JoinHandle<()>> = Vec::new();
+    let mut strangers: Vec<Weak<IpAddr>> = Vec::new();
     loop {
         let accepted = listener.accept();
         if shared.running.try_recv() == Err(TryRecvError::Disconnected) {
@@ -114,67 +170,19 @@ fn accept(listener: &TcpListener, shared: &Arc<Shared>) {
             thread::sleep(Duration::from_millis(100));
             continue;
         };
-        clients.retain(|client| !client.is_finished());
-        if clients.len() >= MAX_CLIENTS {
-            (shared.log)(peer, Incident::TooMany);
+        strangers.retain(|stranger| stranger.strong_count() > 0);
+        let alike = strangers.iter().filter(|stranger| stranger.upgrade().as_deref() == Some(&peer.ip())).count();
+        if strangers.len() >= MAX_STRANGERS.0 || alike >= MAX_STRANGERS.1 {
+            shared.log(Some(peer), Incident::Crowded);
             continue;
         }
-        let own = Arc::clone(shared);
-        let spawned = thread::Builder::new().name("session".into()).spawn(move || {
-            (own.log)(peer, Incident::Connected);
-            (own.log)(peer, serve(stream, &own).unwrap_or_else(failure));
-        });
-        match spawned {
-            Ok(client) => clients.push(client),
-            Err(error) => (shared.log)(peer, Incident::Failed(error)),
-        }
+        let stranger = Arc::new(peer.ip());
+        strangers.push(Arc::downgrade(&stranger));
+        let attend = move |shared: &Arc<Shared>| {
+            shared.log(Some(peer), Incident::Connected);
+            let attendant = Attendant::new(stream, peer, shared);
+            shared.log(Some(peer), attendant.map_or_else(Incident::Failed, |attendant| attendant.run(stranger)));
+        };
+        spawn("session", shared, attend).unwrap_or_else(|error| shared.log(Some(peer), Incident::Failed(error)));
     }
-}
-
-fn failure(error: io::Error) -> Incident {
-    use io::ErrorKind::{BrokenPipe, ConnectionAborted, ConnectionReset};
-    if matches!(error.kind(), BrokenPipe | ConnectionReset | ConnectionAborted) {
-        Incident::Left
-    } else {
-        Incident::Failed(error)
-    }
-}
-
-/// A feed that fails cuts the connection, so that the client does not take a part for the whole.
-fn serve(stream: TcpStream, shared: &Shared) -> io::Result<Incident> {
-    let (mut link, mut session) = (Link::new(stream)?, Session::new(shared.feed.baud, shared.feed.tunable));
-    let mut pacer: Option<Pacer> = None;
-    let greeting_ends = Instant::now() + GREETING_TIMEOUT;
-    let (mut due, mut incident) = (Some(greeting_ends), Incident::Left);
-    while !session.is_closed() {
-        select_biased! {
-            recv(shared.running) -> _ => session.close(),
-            recv(link.input) -> bytes => match bytes.map(|bytes| session.receive(&bytes, chrono::Utc::now().timestamp())) {
-                Ok(Ok(())) => {}
-                Ok(Err(violation)) => incident = Incident::Violation(violation),
-                Err(_) => return Ok(Incident::Left),
-            },
-            recv(alarm(due)) -> _ => {}
-        }
-        let now = Instant::now();
-        if session.is_greeting() && now >= greeting_ends {
-            incident = Incident::Silent;
-            session.close();
-        }
-        if let Some(request) = session.take_request() {
-            pacer = Some(Pacer::new((shared.feed.open)(request.baud)?, request.baud, shared.speed, request.count, now));
-        }
-        due = session.is_greeting().then_some(greeting_ends);
-        if let Some(pacer) = pacer.as_mut().filter(|_| session.is_sending()) {
-            let mut batch = Vec::new();
-            due = pacer.fill(&mut batch, now)?;
-            session.send_records(batch);
-            if due.is_none() {
-                session.end_data();
-            }
-        }
-        link.send(&session.take_output())?;
-    }
-    link.close();
-    Ok(incident)
 }

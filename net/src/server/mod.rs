@@ -1,11 +1,19 @@
 //! The side of the protocol that sends frames.
 
+mod archive;
+mod attendant;
+mod door;
 mod feed;
+mod incident;
+mod legacy;
 mod listener;
-mod pacer;
+mod options;
 mod session;
 
 pub use feed::Feed;
-pub use listener::{Incident, Server};
-pub use pacer::{BadSpeed, Speed};
+pub use incident::Incident;
+pub use listener::Server;
+pub use options::{Options, StartError};
 pub use session::{Request, Session};
+
+pub use crate::bus::{BadSpeed, Speed};

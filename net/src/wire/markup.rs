@@ -4,7 +4,7 @@ use quick_xml::errors::{Error, IllFormedError, SyntaxError};
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
-use super::{Attributes, Violation, excerpt};
+use super::{Attributes, Offer, Violation, excerpt, features};
 
 /// The longest tag, comment or processing instruction. Text is not limited: it is handed on as it arrives.
 const MAX_MARKUP_BYTES: usize = 8 * 1024;
@@ -15,7 +15,8 @@ pub(super) enum Piece<'a> {
     Empty(String, Attributes),
     Close(String),
     Text(&'a [u8]),
-    /// A declaration, comment or processing instruction, or white space written as a reference.
+    Offer(Offer),
+    /// A declaration, comment or other processing instruction, or white space written as a reference.
     Skipped,
 }
 
@@ -47,6 +48,9 @@ pub(super) fn first(input: &[u8]) -> Result<Option<(Piece<'_>, usize)>, Violatio
         Ok(Event::End(tag)) => Piece::Close(tag.local_name().into_inner().to_owned()),
         Ok(Event::CData(_)) => {
             Piece::Text(input.get("<![CDATA[".len()..size.saturating_sub("]]>".len())).ok_or_else(not_xml)?)
+        }
+        Ok(Event::PI(instruction)) if instruction.target() == features::TARGET => {
+            Piece::Offer(Offer::parse(instruction.content()))
         }
         Ok(Event::Decl(_) | Event::PI(_) | Event::Comment(_)) => Piece::Skipped,
         Ok(Event::GeneralRef(name)) if name.resolve_char_ref().ok().flatten().is_some_and(char::is_whitespace) => {

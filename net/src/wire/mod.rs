@@ -1,13 +1,22 @@
-//! The messages of protocol 1.0, as they are written into and read from two endless XML documents.
+//! The messages of the protocol, as they are written into and read from two endless XML documents.
 
+pub(crate) mod extension;
+mod features;
 mod markup;
 mod reader;
+mod reason;
 
 use base64::Engine;
 use pbscope_decode::text::{Describe, Text};
 use quick_xml::escape::escape;
 
+pub(crate) use extension::Tag;
+pub(crate) use features::{Features, Offer};
 pub(crate) use reader::MessageReader;
+pub use reason::Reason;
+
+/// With the extension `alive`, each side says something at least this often.
+pub(crate) const ALIVE_INTERVAL: std::time::Duration = std::time::Duration::from_secs(1);
 
 pub(crate) type Attributes = Vec<(String, String)>;
 
@@ -31,15 +40,20 @@ pub(crate) enum Message {
     Data(Vec<u8>),
     DataEnd,
     DataStop,
+    Offer(Offer),
+    Extension(Tag, Attributes),
 }
 
 impl Message {
     pub(crate) fn write(&self, out: &mut Vec<u8>) {
-        if *self == Self::Begin {
-            out.extend(br#"<?xml version="1.0" encoding="utf-8"?>"#);
+        match self {
+            Self::Begin => out.extend(br#"<?xml version="1.0" encoding="utf-8"?>"#),
+            Self::Offer(offer) => return out.extend(offer.to_string().as_bytes()),
+            _ => {}
         }
-        let (start, attributes, end) = self.parts();
-        out.extend(start.as_bytes());
+        let (name, attributes, end) = self.parts();
+        out.push(b'<');
+        out.extend(name.as_bytes());
         for (name, value) in attributes {
             out.extend(format!(" {name}=\"{}\"", escape(value)).as_bytes());
         }
@@ -52,27 +66,29 @@ impl Message {
 
     fn parts(&self) -> (&'static str, &[(String, String)], &'static str) {
         match self {
-            Self::Begin => ("<pbanalyzer", &[], ">"),
-            Self::End => ("</pbanalyzer", &[], ">"),
-            Self::Client(attributes) => ("<pbclient", attributes, "/>"),
-            Self::Server(attributes) => ("<pbserver", attributes, "/>"),
-            Self::ConfigBegin => ("<pbconfig", &[], ">"),
-            Self::ConfigEnd => ("</pbconfig", &[], ">"),
-            Self::ConfigEmpty => ("<pbconfig", &[], "/>"),
-            Self::Get(attributes) => ("<pbget", attributes, "/>"),
-            Self::Set(attributes) => ("<pbset", attributes, "/>"),
-            Self::Answer(attributes) => ("<pbans", attributes, "/>"),
-            Self::Fetch(attributes) => ("<pbdata", attributes, "/>"),
-            Self::DataBegin(attributes) => ("<pbdata", attributes, ">"),
-            Self::Data(_) => ("<d", &[], ">"),
-            Self::DataEnd => ("</pbdata", &[], ">"),
-            Self::DataStop => ("<pbdatastop", &[], "/>"),
+            Self::Begin => ("pbanalyzer", &[], ">"),
+            Self::End => ("/pbanalyzer", &[], ">"),
+            Self::Client(attributes) => ("pbclient", attributes, "/>"),
+            Self::Server(attributes) => ("pbserver", attributes, "/>"),
+            Self::ConfigBegin => ("pbconfig", &[], ">"),
+            Self::ConfigEnd => ("/pbconfig", &[], ">"),
+            Self::ConfigEmpty => ("pbconfig", &[], "/>"),
+            Self::Get(attributes) => ("pbget", attributes, "/>"),
+            Self::Set(attributes) => ("pbset", attributes, "/>"),
+            Self::Answer(attributes) => ("pbans", attributes, "/>"),
+            Self::Fetch(attributes) => ("pbdata", attributes, "/>"),
+            Self::DataBegin(attributes) => ("pbdata", attributes, ">"),
+            Self::Data(_) => ("d", &[], ">"),
+            Self::DataEnd => ("/pbdata", &[], ">"),
+            Self::DataStop => ("pbdatastop", &[], "/>"),
+            Self::Offer(_) => ("?pbscope", &[], "?>"),
+            Self::Extension(tag, attributes) => (tag.name(), attributes, "/>"),
         }
     }
 
     pub(crate) fn out_of_order(&self) -> Violation {
-        let (start, _, end) = self.parts();
-        Violation::Unexpected(format!("{start}{end}"))
+        let (name, _, end) = self.parts();
+        Violation::Unexpected(format!("<{name}{end}"))
     }
 }
 
@@ -116,6 +132,14 @@ impl Violation {
         Self::BadValue(excerpt(format!("{name}=\"{value}\"").as_bytes()))
     }
 
+    /// The same without the peer's own words.
+    pub(crate) fn without_quote(mut self) -> Self {
+        if let Self::NotXml(text) | Self::Unexpected(text) | Self::BadValue(text) = &mut self {
+            "…".clone_into(text);
+        }
+        self
+    }
+
     /// Checks the `ver` of a peer's greeting.
     pub(crate) fn check_version(greeting: &Attributes) -> Result<(), Self> {
         match attribute(greeting, "ver") {
@@ -125,9 +149,15 @@ impl Violation {
     }
 }
 
-/// A peer's bytes, short and harmless enough for a message.
+/// A peer's bytes, short and harmless enough for a message. They end where an access key could start.
 fn excerpt(bytes: &[u8]) -> String {
-    bytes.trim_ascii().iter().take(40).copied().map(pbscope_decode::text::printable).collect()
+    let text: String = bytes.trim_ascii().iter().take(40).copied().map(pbscope_decode::text::printable).collect();
+    text.split_inclusive("pblogin").next().unwrap_or_default().to_owned()
+}
+
+/// A peer's words, short and harmless enough for a log or a terminal.
+pub(crate) fn harmless(text: &str) -> String {
+    text.chars().take(200).map(|letter| if letter.is_control() { ' ' } else { letter }).collect()
 }
 
 impl Describe for Violation {

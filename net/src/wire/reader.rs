@@ -4,7 +4,7 @@ use base64::Engine;
 use base64::engine::{DecodePaddingMode, GeneralPurpose, GeneralPurposeConfig};
 
 use super::markup::{self, Piece};
-use super::{Attributes, Message, Violation, excerpt};
+use super::{Attributes, Message, Tag, Violation, excerpt};
 
 const BASE64: GeneralPurpose = GeneralPurpose::new(
     &base64::alphabet::STANDARD,
@@ -44,6 +44,7 @@ impl MessageReader {
         let unexpected = |tag: String| Err(Violation::Unexpected(excerpt(tag.as_bytes())));
         match (piece, self.leaf.as_deref()) {
             (Piece::Skipped, _) => {}
+            (Piece::Offer(offer), _) => messages.push(Message::Offer(offer)),
             (Piece::Text(text), Some("d")) => {
                 text.split(u8::is_ascii_whitespace).for_each(|part| self.base64.extend_from_slice(part));
                 self.decode(self.base64.len() / 4 * 4, messages)?;
@@ -106,7 +107,7 @@ fn opening(name: &str, attributes: Attributes) -> Option<Message> {
         "pbans" => Message::Answer(attributes),
         "pbdata" => Message::DataBegin(attributes),
         "pbdatastop" => Message::DataStop,
-        _ => return None,
+        _ => Message::Extension(Tag::named(name)?, attributes),
     })
 }
 

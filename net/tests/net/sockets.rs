@@ -6,7 +6,7 @@ use pbscope_decode::time::Baud;
 use pbscope_net::client::{Command, Connection, Endpoint, Event, Failure};
 use pbscope_net::server::{Feed, Server, Speed};
 
-const PATIENCE: Duration = Duration::from_secs(60);
+use crate::support::{PATIENCE, next};
 
 /// Flagged acknowledges, this many bit times apart.
 struct Acknowledges(u64);
@@ -24,10 +24,6 @@ fn serve(gap_bits: u64, speed: Speed) -> Server {
 
 fn connect(port: u16, timeout: Duration) -> Connection {
     Connection::open(Endpoint::new("127.0.0.1", port), timeout)
-}
-
-fn next(connection: &Connection) -> Event {
-    connection.events().recv_timeout(PATIENCE).unwrap()
 }
 
 fn records_until_end(connection: &Connection) -> Vec<u8> {
