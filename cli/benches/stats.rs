@@ -1,4 +1,4 @@
-//! Times `pbscope-cli stats` beside profirust's bare frame parser on the same file, and takes its peak memory.
+//! Times `pbscope-cli stats` and `diagnose` beside profirust's bare frame parser on the same file, and takes their peak memory.
 //!
 //! `cargo bench -p pbscope-cli -- [FILE.bin [REPEATS]]`; without a file, 10 million simulated frames.
 
@@ -33,27 +33,29 @@ fn main() -> Result<()> {
         );
     }
 
-    let (mut ours, mut peer, mut frames) = (Duration::MAX, Duration::MAX, 0);
+    let (mut ours, mut peer, mut frames) = ([("stats", Duration::MAX), ("diagnose", Duration::MAX)], Duration::MAX, 0);
     for _ in 0..ROUNDS {
         let start = Instant::now();
         frames = parse_with_profirust(&file)?;
         peer = peer.min(start.elapsed());
-        let start = Instant::now();
-        ensure!(stats(&file).status()?.success());
-        ours = ours.min(start.elapsed());
+        for (verb, best) in &mut ours {
+            let start = Instant::now();
+            ensure!(command(verb, &file).status()?.success());
+            *best = start.elapsed().min(*best);
+        }
     }
     println!("{frames} frames, best of {ROUNDS}");
     println!("profirust Telegram::deserialize  {peer:>10.1?}");
-    println!("pbscope-cli stats                {ours:>10.1?}  {:.2} times", ours.as_secs_f64() / peer.as_secs_f64());
-    if let Some(peak) = peak_memory(&file)? {
-        println!("peak memory of stats             {peak}");
+    for (verb, best) in ours {
+        let peak = peak_memory(command(verb, &file))?.unwrap_or_default();
+        println!("pbscope-cli {verb:<20} {best:>10.1?}  {:.2} times  {peak}", best.as_secs_f64() / peer.as_secs_f64());
     }
     Ok(())
 }
 
-fn stats(file: &Path) -> Command {
+fn command(verb: &str, file: &Path) -> Command {
     let mut command = Command::new(CLI);
-    command.args(["stats", "--format", "json", "--baud", "1.5M"]).arg(file).stdout(Stdio::null()).stderr(Stdio::null());
+    command.args([verb, "--format", "json", "--baud", "1.5M"]).arg(file).stdout(Stdio::null()).stderr(Stdio::null());
     command
 }
 
@@ -79,8 +81,8 @@ fn parse_with_profirust(path: &Path) -> io::Result<u64> {
 }
 
 /// The last high-water mark that Linux shows before the process ends.
-fn peak_memory(file: &Path) -> io::Result<Option<String>> {
-    let (mut child, mut peak) = (stats(file).spawn()?, None);
+fn peak_memory(mut command: Command) -> io::Result<Option<String>> {
+    let (mut child, mut peak) = (command.spawn()?, None);
     while child.try_wait()?.is_none() {
         let status = fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap_or_default();
         peak = status.lines().find_map(|line| Some(line.strip_prefix("VmHWM:")?.trim().to_owned())).or(peak);

@@ -28,7 +28,7 @@ fn row(field: Field, words: &Translator) -> String {
         FieldType::Flag => "reference-flag",
         FieldType::Address => "reference-address",
         FieldType::Bytes => "reference-bytes",
-        FieldType::Text => "reference-text",
+        FieldType::Text | FieldType::Words | FieldType::Named => "reference-text",
         FieldType::Time => "reference-time",
         FieldType::Choice(_) | FieldType::Kind | FieldType::Service => "reference-name",
         _ => "reference-number",

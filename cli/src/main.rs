@@ -1,12 +1,18 @@
 //! The pbscope command line and capture server.
 
+mod access;
 mod arguments;
 mod capture;
 mod console;
+mod convert;
+mod devices;
+mod diagnose;
 mod fields;
-mod frame_json;
 mod frames;
+mod gsd;
 mod input;
+mod ports;
+mod recordings;
 mod serve;
 mod simulate;
 mod stats;
@@ -27,8 +33,14 @@ fn main() -> ExitCode {
     let result = match &arguments.verb {
         Verb::Frames(options) => frames::run(options, &console),
         Verb::Stats(options) => stats::run(options, &console),
+        Verb::Convert(options) => convert::run(options, &console),
+        Verb::Diagnose(options) => diagnose::run(options, &console),
+        Verb::Gsd(options) => gsd::run(options, &console),
         Verb::Fields => fields::run(&console),
         Verb::Capture(options) => capture::run(options, &console),
+        Verb::Ports(options) => ports::run(options, &console),
+        Verb::Recordings(options) => recordings::list(options, &console),
+        Verb::Download(options) => recordings::download(options, &console),
         Verb::Simulate(options) => simulate::run(options, &console),
         Verb::Serve(options) => serve::run(options, &console),
     };

@@ -1,43 +1,59 @@
 //! The verb `stats`.
 
-use std::io::{self, Write};
-
 use pbscope_decode::analysis::{Statistics, report};
+use pbscope_decode::device::SlaveTracker;
 use pbscope_decode::files::Description;
 use pbscope_i18n::Translator;
 
 use crate::arguments::{ReportFormat, Stats};
-use crate::console::{Console, Outcome, Stop};
-use crate::{input, stats_json, table};
+use crate::console::{Console, Outcome, Stop, print};
+use crate::{devices, input, stats_json, table};
 
 pub(crate) fn run(options: &Stats, console: &Console) -> Outcome {
-    let recording = input::open_recording(&options.input.file, options.input.baud, console)?;
+    let mut opened = input::open(&options.input, console)?;
+    let catalog = devices::catalog(&options.input.devices, &mut opened.recording.description, console)?;
+    let (recording, import) = (&mut opened.recording, opened.import.as_ref().map(|(report, _)| report));
     let mut statistics = Statistics::new(recording.description.timebase.clone());
-    let scanned = input::scan(
-        &recording,
-        console,
-        true,
-        #[inline(always)]
-        |frame| {
-            statistics.observe(&frame);
+    let mut slaves = SlaveTracker::new(catalog);
+    // Two passes are compiled, so that the one without GSD files pays nothing for them.
+    let scanned = if options.input.devices.gsd.is_empty() {
+        input::scan(
+            recording,
+            console,
+            true,
+            #[inline(always)]
+            |frame| {
+                statistics.observe(&frame);
+                Ok(())
+            },
+        )
+    } else {
+        input::scan(recording, console, true, |frame| {
+            statistics.observe(&slaves.follow(frame));
             Ok(())
-        },
-    );
+        })
+    };
+    for (address, model) in slaves.models() {
+        recording.description.names.entry(address).or_insert_with(|| model.to_owned());
+    }
     if matches!(scanned, Ok(()) | Err(Stop::Interrupted(_))) {
-        statistics.notices().for_each(|notice| console.notice(notice));
+        recording.description.capture_notices().chain(statistics.notices()).for_each(|notice| console.notice(notice));
         let text = match options.format {
             ReportFormat::Text => text(&statistics, &recording.description, &console.words),
-            ReportFormat::Json => format!("{:#}\n", stats_json::report(&statistics, &recording.description.names)),
+            ReportFormat::Json => format!("{:#}\n", stats_json::report(&statistics, &recording.description, import)),
         };
-        io::stdout().write_all(text.as_bytes()).map_err(Stop::output)?;
+        print(&text)?;
     }
     scanned
 }
 
 fn text(statistics: &Statistics, description: &Description, words: &Translator) -> String {
-    let overview =
-        report::overview(statistics).into_iter().map(|(label, cell)| vec![words.say(&label), words.cell(&cell)]);
+    let overview = [report::overview(statistics), report::capture(description)].concat();
+    let overview = overview.iter().map(|(label, cell)| vec![words.say(label), words.cell(cell)]);
     let mut text = table::aligned(&overview.collect::<Vec<_>>(), &[false, false]);
+    if description.leaves_frames_out() {
+        text += &format!("{}\n", words.get("stats-left-out"));
+    }
     for report in report::tables(statistics, &description.names).iter().filter(|report| !report.rows.is_empty()) {
         let heading = report.columns.iter().map(|column| words.say(&column.title)).collect();
         let rows = report.rows.iter().map(|row| row.iter().map(|cell| words.cell(cell)).collect());

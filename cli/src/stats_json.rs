@@ -1,14 +1,15 @@
 //! Statistics as `stats --format json` prints them. Programs rely on these keys.
 
-use std::collections::BTreeMap;
-
 use pbscope_decode::analysis::{Spread, Station, Statistics};
+use pbscope_decode::files::{Description, Trigger};
+use pbscope_decode::import::Report;
 use pbscope_decode::protocol::Kind;
 use pbscope_decode::protocol::fdl::Format;
 use pbscope_decode::time::Baud;
 use serde_json::{Map, Value, json};
 
-pub(crate) fn report(statistics: &Statistics, names: &BTreeMap<u8, String>) -> Value {
+pub(crate) fn report(statistics: &Statistics, description: &Description, import: Option<&Report>) -> Value {
+    let (names, selection) = (&description.names, &description.selection);
     let baud = statistics.timebase().baud();
     let formats: Map<_, _> =
         Format::ALL.map(|format| (format.code().into(), statistics.of_format(format).into())).into_iter().collect();
@@ -17,23 +18,44 @@ pub(crate) fn report(statistics: &Statistics, names: &BTreeMap<u8, String>) -> V
     let changes = statistics.timebase().changes();
     let changes =
         changes.map(|(bits, baud)| json!({ "time_ns": statistics.timebase().at(bits).ns(), "baud": baud.get() }));
-    let station = |station: &Station| self::station(station, names.get(&station.address), baud.is_some());
+    let station =
+        |station: &Station| self::station(station, names.get(&station.address), statistics.timebase().knows_seconds());
     json!({
         "frames": statistics.frames(),
         "errors": statistics.damaged(),
         "retries": statistics.retries(),
         "gaps": statistics.gaps(),
+        "dropped_frames": description.dropped_frames,
+        "frames_left_out": description.leaves_frames_out(),
+        "capture_filter": Some(&selection.filter).filter(|filter| !filter.is_empty()),
+        "trigger": selection.trigger.as_ref().map(trigger),
+        "estimated_times": statistics.has_estimated_times(),
         "baud": baud.map(Baud::get),
         "baud_changes": changes.collect::<Value>(),
         "duration_ns": statistics.duration().ns(),
         "load": statistics.load(),
         "cyclic_share": statistics.cyclic_share(),
         "cyclic_byte_share": statistics.cyclic_byte_share(),
+        "source": import.map(source),
         "formats": formats,
         "kinds": kinds,
         "stations": statistics.stations().map(station).collect::<Value>(),
         "addressed": statistics.addressed().map(station).collect::<Value>(),
     })
+}
+
+fn source(report: &Report) -> Value {
+    json!({
+        "format": report.format.code(),
+        "channel": report.channel.as_ref().map(|channel| &channel.name),
+        "inverted": report.inverted,
+        "sample_rate": report.sample_rate,
+        "skipped_lines": report.skipped,
+    })
+}
+
+fn trigger(trigger: &Trigger) -> Value {
+    json!({ "condition": trigger.condition, "before": trigger.before, "after": trigger.after, "rearm": trigger.rearm })
 }
 
 fn station(station: &Station, name: Option<&String>, timed: bool) -> Value {

@@ -1,22 +1,38 @@
 //! The built program, run as a user's script would run it.
 #![cfg(test)]
 
+mod converting;
+mod diagnosing;
 mod listing;
 mod network;
+mod running;
+#[cfg(target_os = "linux")]
+mod serial;
+#[cfg(unix)]
+mod unattended;
 
 use std::path::Path;
 use std::process::{Command, Stdio};
 
 use serde_json::Value;
 
+const PROGRAM: &str = env!("CARGO_BIN_EXE_pbscope-cli");
 /// A request to slave 8, its acknowledge, and a token with a bad address.
 const RECORDS: [u8; 23] =
     [0, 10, 9, 0x68, 4, 4, 0x68, 8, 2, 0x7D, 0x41, 0xC8, 0x16, 0, 1, 150, 0xE5, 0, 3, 48, 0xDC, 0x82, 2];
 
 fn command(folder: &Path, words: &str) -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_pbscope-cli"));
+    prepared(Command::new(PROGRAM), folder, words)
+}
+
+/// The folder is the user's home too.
+fn prepared(mut command: Command, folder: &Path, words: &str) -> Command {
     command
         .current_dir(folder)
+        .env("HOME", folder)
+        .env_remove("XDG_CONFIG_HOME")
+        .env_remove("PBSCOPE_KEY")
+        .stdin(Stdio::null())
         .args(["--lang", "en"])
         .args(words.split(' '))
         .stdout(Stdio::piped())

@@ -1,36 +1,14 @@
 use std::fs;
-use std::io::{BufRead, BufReader};
 use std::path::Path;
-use std::process::Child;
-use std::time::Duration;
 
-use crate::{RECORDS, command, folder_with_records, run, stats};
-
-struct Running(Child);
-
-impl Drop for Running {
-    fn drop(&mut self) {
-        let _ = (self.0.kill(), self.0.wait());
-    }
-}
-
-fn serve(folder: &Path, source: &str) -> (Running, String) {
-    let mut server = Running(command(folder, &format!("serve --listen 127.0.0.1:0 {source}")).spawn().unwrap());
-    let line = BufReader::new(server.0.stdout.as_mut().unwrap()).lines().next().unwrap().unwrap();
-    (server, line.rsplit(' ').next().unwrap().to_owned())
-}
+use crate::running::{Running, serve, wait_for_bytes};
+use crate::{RECORDS, folder_with_records, run, stats};
 
 /// A capture of the demo that has frames on the disk.
 fn capturing(folder: &Path) -> (Running, Running) {
     let (server, address) = serve(folder, "--simulate demo");
-    let capture = Running(command(folder, &format!("capture {address} -o live.rcd --timeout 60s")).spawn().unwrap());
-    let has_frames = |_: &u32| {
-        std::thread::sleep(Duration::from_millis(20));
-        ["live.bin", "live.partial.bin"]
-            .iter()
-            .any(|name| fs::metadata(folder.join(name)).is_ok_and(|file| file.len() > 1000))
-    };
-    assert!((0..3000).find(has_frames).is_some());
+    let capture = Running::start(folder, &format!("capture {address} -o live.rcd --timeout 60s"));
+    wait_for_bytes(folder, 1000);
     (server, capture)
 }
 
@@ -67,7 +45,8 @@ fn a_killed_server_fails_the_capture_and_keeps_its_frames_and_the_old_ones() {
     run(folder.path(), "simulate demo -o live.rcd --frames 7");
     let (server, mut capture) = capturing(folder.path());
     drop(server);
-    assert_eq!(capture.0.wait().unwrap().code(), Some(1));
+    assert_eq!(capture.status(), 1);
+    capture.said("was cut");
     assert!(stats(folder.path(), "live.rcd")["frames"].as_u64() > Some(40));
     assert_eq!(stats(folder.path(), "live.previous.rcd")["frames"], 7);
 }
@@ -75,8 +54,9 @@ fn a_killed_server_fails_the_capture_and_keeps_its_frames_and_the_old_ones() {
 #[test]
 fn a_killed_capture_opens_whole() {
     let folder = tempfile::tempdir().unwrap();
-    let (_server, capture) = capturing(folder.path());
+    let (mut server, capture) = capturing(folder.path());
     drop(capture);
+    server.said("the connection was cut");
     let report = stats(folder.path(), "live.rcd");
     assert!(report["frames"].as_u64() > Some(40) && report["baud"] == 187_500);
 }
@@ -87,14 +67,62 @@ fn ctrl_c_stops_a_capture_and_a_server_cleanly() {
     let folder = tempfile::tempdir().unwrap();
     let (server, capture) = capturing(folder.path());
     for mut program in [capture, server] {
-        std::process::Command::new("sh").args(["-c", &format!("kill -INT {}", program.0.id())]).status().unwrap();
-        assert_eq!(program.0.wait().unwrap().code(), Some(0));
+        assert_eq!(program.stop("INT"), 0);
     }
     assert!(fs::read_to_string(folder.path().join("live.rcd")).unwrap().contains("<FrameCount>"));
 }
 
 #[test]
-fn serving_beyond_loopback_must_be_asked_for() {
-    let (status, _, message) = run(Path::new("."), "serve --listen 0.0.0.0:0 --simulate demo");
-    assert!(status == 2 && message.contains("--insecure"), "{message}");
+fn a_triggered_capture_stores_its_filter_and_trigger_and_says_that_frames_were_left_out() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::copy(
+        concat!(env!("CARGO_MANIFEST_DIR"), "/../examples/scenarios/loose-plug.toml"),
+        folder.path().join("plug.toml"),
+    )
+    .unwrap();
+    let (_server, address) = serve(folder.path(), "--simulate plug.toml --speed max");
+    let words = format!("capture {address} -o lost.rcd --filter addr==5 --trigger station_lost --before 20 --after 3");
+    assert_eq!(run(folder.path(), &words).0, 0);
+    let report = stats(folder.path(), "lost.rcd");
+    assert_eq!(
+        (&report["frames"], &report["capture_filter"], &report["frames_left_out"]),
+        (&24.into(), &"addr==5".into(), &true.into())
+    );
+    assert_eq!(
+        report["trigger"],
+        serde_json::json!({"condition": "station_lost", "before": 20, "after": 3, "rearm": false})
+    );
+    assert!(run(folder.path(), "stats lost.rcd").1.contains("Frames were left out"));
+    let marked = run(folder.path(), "frames lost.rcd --filter capture.trigger --format json").1;
+    assert!(marked.starts_with(r#"{"no":21,"#) && marked.lines().count() == 1, "{marked}");
+
+    let (status, _, message) = run(folder.path(), &format!("capture {address} -o x.rcd --trigger station_gone"));
+    assert!(status == 2 && message.contains("station lost"), "{message}");
+}
+
+#[test]
+fn a_capture_into_a_ring_keeps_its_size() {
+    let folder = tempfile::tempdir().unwrap();
+    let (_server, address) = serve(folder.path(), "--simulate demo --speed max");
+    assert_eq!(run(folder.path(), &format!("capture {address} -o ring/line.rcd --count 20000 --ring-size 60kB")).0, 0);
+    let sizes: Vec<_> =
+        fs::read_dir(folder.path().join("ring")).unwrap().map(|file| file.unwrap().metadata().unwrap().len()).collect();
+    assert!(sizes.len() > 10 && (40_000..=60_000).contains(&sizes.iter().sum::<u64>()), "{sizes:?}");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_capture_that_may_reconnect_outlives_its_server() {
+    let folder = tempfile::tempdir().unwrap();
+    let (server, address) = serve(folder.path(), "--simulate demo");
+    let mut capture =
+        Running::start(folder.path(), &format!("capture {address} -o live.rcd --reconnect --timeout 60s"));
+    wait_for_bytes(folder.path(), 1000);
+    drop(server);
+    capture.said("Trying to connect again");
+    let before = fs::metadata(folder.path().join("live.bin")).unwrap().len();
+    let _again = Running::start(folder.path(), &format!("serve --listen {address} --simulate demo"));
+    wait_for_bytes(folder.path(), before + 1000);
+    assert_eq!(capture.stop("TERM"), 0);
+    assert_eq!(stats(folder.path(), "live.rcd")["gaps"], 1);
 }
