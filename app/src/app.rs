@@ -3,15 +3,17 @@
 use std::path::{Path, PathBuf};
 
 use pbscope_decode::fields::Tone;
+use pbscope_decode::gsd::is_gsd_source;
+use pbscope_decode::import;
 use pbscope_decode::text::{Describe, Text};
 use pbscope_i18n::{Language, Translator};
 
-use crate::apply::{Outcome, Saving};
-use crate::command::{Command, Then};
+use crate::apply::{Devices, Imported, Outcome, Remote, Saving};
+use crate::command::{Command, Plan, Then};
 use crate::dialogs::Dialogs;
 use crate::document::Document;
 use crate::job::Job;
-use crate::link::{Link, Update};
+use crate::link::Link;
 use crate::query::Query;
 use crate::settings::{Settings, SettingsFile};
 use crate::views::{self, Scene, Views};
@@ -53,6 +55,11 @@ pub(crate) struct App {
     pub(crate) document: Option<Document>,
     pub(crate) query: Query,
     pub(crate) link: Option<Link>,
+    /// What the last capture asked for, and the next one asks again.
+    pub(crate) last_plan: Plan,
+    pub(crate) remote: Remote,
+    pub(crate) devices: Devices,
+    pub(crate) importing: Option<Job<Imported>>,
     pub(crate) saving: Option<Saving>,
     /// A save that waits for the capture's last frames.
     pub(crate) queued_save: Option<(PathBuf, Then)>,
@@ -84,6 +91,10 @@ impl App {
             document: None,
             query: Query::default(),
             link: None,
+            last_plan: Plan { count: settings.default_count(), ..Plan::default() },
+            remote: Remote::default(),
+            devices: Devices::default(),
+            importing: None,
             saving: None,
             queued_save: None,
             task: None,
@@ -103,6 +114,12 @@ impl App {
             app.leftovers.extend(working::leftovers(app.working_folder()));
         }
         app.obey_settings();
+        if !std::mem::replace(&mut app.settings.knows_findings, true) {
+            app.views.layout.show(views::Panel::Findings, context);
+        }
+        if !app.settings.gsd_sources.is_empty() {
+            app.load_library();
+        }
         app
     }
 
@@ -138,6 +155,13 @@ impl App {
         self.document.iter_mut().for_each(Document::refresh);
         self.poll_saving();
         self.poll_task();
+        self.poll_remote();
+        self.poll_import();
+        self.poll_devices();
+        let capturing = self.is_capturing();
+        if let Some(command) = self.document.as_mut().filter(|_| !capturing).and_then(Document::take_first_move) {
+            self.apply(command.into());
+        }
         if self.context.input(|input| input.viewport().close_requested()) && !self.quitting {
             self.apply(Command::Quit);
             if !self.quitting {
@@ -146,38 +170,33 @@ impl App {
         }
     }
 
-    fn take_update(&mut self, update: Update) {
-        match update {
-            Update::Started(document) => self.show_capture(*document),
-            Update::Settings(settings) => {
-                self.dialogs.connection.iter_mut().for_each(|form| form.show_settings(settings))
-            }
-            Update::Notice(text) => self.tell(Tone::Warning, text),
-            Update::Closed(failure) => {
-                self.link = None;
-                match (failure, &mut self.dialogs.connection) {
-                    (Some(text), Some(form)) => form.failure = Some(text),
-                    (Some(text), None) => self.tell(Tone::Error, text),
-                    (None, _) => {}
-                }
-            }
-            Update::Quiet(_) | Update::Ended => {}
-        }
-    }
-
     pub(crate) fn draw(&mut self, ui: &mut egui::Ui) {
-        let dropped = ui.input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned()));
+        let dropped: Vec<_> =
+            ui.input(|input| input.raw.dropped_files.iter().map(|file| file.path().to_owned()).collect());
+        let (described, captures): (Vec<_>, Vec<_>) = dropped.into_iter().partition(|path| is_gsd_source(path));
         let mut scene = Scene {
             words: &self.words,
             settings: &self.settings,
             query: &self.query,
+            devices: &self.devices,
             link: self.link.as_ref(),
+            last_plan: &self.last_plan,
+            download: self.remote.download(),
             palette: theme::Palette::of(ui),
             keys_free: !self.dialogs.any_open()
                 && !ui.ctx().egui_wants_keyboard_input()
                 && !egui::Popup::is_any_open(ui.ctx()),
-            commands: dropped.map(Command::Open).into_iter().collect(),
+            commands: captures.into_iter().take(1).chain(described).map(Command::Open).collect(),
         };
+        let pasted = ui.input(|input| {
+            input
+                .events
+                .iter()
+                .find_map(|event| if let egui::Event::Paste(text) = event { Some(text.as_str().into()) } else { None })
+        });
+        if let Some(text) = pasted.filter(|_| scene.keys_free) {
+            scene.send(Command::OpenWith(import::Source::Pasted(text), import::Options::default()));
+        }
         let menus = actions::menus(&scene, self.document.as_ref(), &self.views, self.saving.is_some());
         if !self.dialogs.any_open() {
             actions::read_shortcuts(ui, &mut scene, &menus);
@@ -186,10 +205,11 @@ impl App {
         let work = views::status::Work {
             saving: self.saving.as_ref().map(|saving| &saving.job),
             task: self.task.as_ref(),
+            importing: self.importing.as_ref(),
             hint: self.hint.as_ref(),
         };
         views::status::show(ui, &mut scene, self.document.as_ref(), &work);
-        views::banners::show(ui, &mut scene, &self.messages, &self.leftovers);
+        views::banners::show(ui, &mut scene, &self.messages, &self.leftovers, self.document.as_ref());
         match &mut self.document {
             Some(document) => self.views.show(ui, &mut scene, document),
             None => views::start::show(ui, &mut scene),

@@ -11,7 +11,6 @@ mod job;
 mod link;
 mod query;
 mod settings;
-mod spreadsheet;
 #[cfg(test)]
 mod tests;
 mod theme;
@@ -21,17 +20,20 @@ mod working;
 use std::path::PathBuf;
 
 use clap::Parser;
+use pbscope_decode::import;
 use pbscope_net::client::Endpoint;
+use pbscope_net::serial::{Adapter, Rate};
 
 use app::{App, Platform};
-use command::{Command, FilterCommand, FrameCommand, Plan};
+use command::{Command, DeviceCommand, FilterCommand, Plan};
+use link::Source;
 use settings::SettingsFile;
 
 /// An open PROFIBUS analyzer.
 #[derive(Debug, Parser)]
 #[command(version)]
 struct Arguments {
-    /// A recording to open: an .rcd or a .bin file
+    /// A recording, a logic analyzer's capture, a serial dump, a text log or a pcap file
     #[arg(group = "source")]
     file: Option<PathBuf>,
     /// Shows a simulated bus
@@ -40,9 +42,21 @@ struct Arguments {
     /// Captures from this server
     #[arg(long, group = "source", value_name = "HOST:PORT")]
     connect: Option<Endpoint>,
-    /// The baud rate, in place of the recording's or the server's: 9600, 187.5k, 1.5M
-    #[arg(long, value_name = "N")]
-    baud: Option<pbscope_decode::time::Baud>,
+    /// Captures from the adapter at this serial port
+    #[arg(long, group = "source", value_name = "PORT")]
+    serial: Option<PathBuf>,
+    /// The adapter's baud rate, or one in place of the recording's or the server's: 9600, 187.5k, 1.5M
+    #[arg(long, value_name = "N|auto", default_value = "auto")]
+    baud: Rate,
+    /// A logic analyzer's channel, by name or number [default: the one with the most intact frames]
+    #[arg(long, value_name = "NAME")]
+    channel: Option<String>,
+    /// That channel's polarity [default: as found]
+    #[arg(long, value_parser = ["normal", "inverted"])]
+    polarity: Option<String>,
+    /// A GSD file, or a folder or ZIP archive of them, beside those of the settings; may be repeated
+    #[arg(long, value_name = "FILE_OR_FOLDER")]
+    gsd: Vec<PathBuf>,
     /// Shows only the frames that match, such as "kind == slave_diag && addr == 26"
     #[arg(long, value_name = "EXPR")]
     filter: Option<String>,
@@ -54,17 +68,23 @@ struct Arguments {
 impl Arguments {
     fn commands(self, count: Option<u64>) -> Vec<Command> {
         let mut plan = Plan { count, ..Plan::default() };
-        plan.change.baud = self.baud;
+        plan.change.baud = self.baud.baud();
         let source = match (self.file, self.connect) {
-            (Some(file), _) => [Command::Open(file)]
-                .into_iter()
-                .chain(self.baud.map(|baud| FrameCommand::SetBaud(baud).into()))
-                .collect(),
-            (_, Some(server)) => vec![Command::Capture(Some(server), plan)],
+            (Some(file), _) => {
+                let mut options = import::Options::default();
+                (options.baud, options.channel) = (self.baud.baud(), self.channel);
+                options.inverted = self.polarity.map(|polarity| polarity == "inverted");
+                vec![Command::OpenWith(import::Source::File(file), options)]
+            }
+            (_, Some(server)) => vec![Command::Capture(Some(Source::Server(server)), plan)],
+            _ if let Some(port) = self.serial => {
+                vec![Command::Capture(Some(Source::Adapter(Adapter::new(port, self.baud))), plan)]
+            }
             _ if self.demo => vec![Command::Demo(plan)],
             _ => Vec::new(),
         };
-        source.into_iter().chain(self.filter.map(|text| FilterCommand::Set(text).into())).collect()
+        let lent = self.gsd.into_iter().map(|path| DeviceCommand::Lend(path).into());
+        lent.chain(source).chain(self.filter.map(|text| FilterCommand::Set(text).into())).collect()
     }
 }
 

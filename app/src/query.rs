@@ -6,7 +6,7 @@ use pbscope_decode::text::Text;
 
 use crate::settings::Settings;
 
-const BUILT_IN: [(&str, &str); 5] = [
+pub(crate) const BUILT_IN: [(&str, &str); 5] = [
     ("named-no-routine", "!(kind in {token, fdl_status})"),
     ("named-no-cyclic", "!(service == data_exchange)"),
     ("named-problems", "problem"),

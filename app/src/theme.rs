@@ -84,6 +84,9 @@ impl Palette {
     }
 }
 
+/// Stands beside a frame that has fired the trigger.
+pub(crate) const TRIGGER_MARK: &str = "⚡";
+
 /// Trouble is never shown by colour alone.
 pub(crate) fn symbol(tone: Tone) -> &'static str {
     match tone {

@@ -9,9 +9,12 @@ use pbscope_decode::text::Text;
 
 use super::Entry::{self, Line, Menu};
 use super::{action, shortened};
-use crate::command::{Command, FilterCommand, FrameCommand as Frames, Output, Plan, ViewCommand as View};
+use crate::command::{
+    Command, DeviceCommand, FilterCommand, FrameCommand as Frames, Output, Plan, Scope, ViewCommand as View,
+};
 use crate::dialogs::Subject;
 use crate::document::Document;
+use crate::link::Source;
 use crate::query::Named;
 use crate::settings::{Choice, Settings};
 use crate::views::statistics::{self, Page};
@@ -27,7 +30,7 @@ pub(crate) fn menus(scene: &Scene<'_>, document: Option<&Document>, views: &View
         Menu("menu-filter", filter(scene, document)).when(open),
         Menu("menu-go", go(scene, document)).when(open),
         Menu("menu-view", view(scene, document, views)),
-        Menu("menu-analyse", analyse()).when(open),
+        Menu("menu-analyse", analyse(saving)).when(open),
         Menu(
             "menu-help",
             vec![action("action-filter-help", View::FilterHelp).key(Key::F1), action("action-about", View::About)],
@@ -46,7 +49,7 @@ fn file(scene: &Scene<'_>, document: Option<&Document>, saving: bool) -> Vec<Ent
         .recent_files
         .iter()
         .map(|path| action(Text::literal(path.display()), Command::Open(path.clone())));
-    let tables = document.map(|document| report::tables(&document.snapshot.statistics, &document.description().names));
+    let tables = document.map(|document| report::tables(&document.snapshot.statistics, &document.insight.names));
     let tables = tables
         .into_iter()
         .flatten()
@@ -54,14 +57,19 @@ fn file(scene: &Scene<'_>, document: Option<&Document>, saving: bool) -> Vec<Ent
     vec![
         action("action-open", Command::ChooseFile).ctrl(Key::O),
         Menu("start-recent", recent.collect()),
+        action("action-paste", Command::Paste),
+        action("action-origin", View::Origin).when(document.is_some_and(|document| document.origin.is_some())),
         Line,
         action("action-save", Command::Save(None)).ctrl(Key::S).when(can_save),
         action("action-save-as", Command::SaveAs(Output::Recording(None))).ctrl_shift(Key::S).when(can_save),
-        action("action-save-shown", Command::SaveAs(Output::ShownFrames)).when(can_save),
-        action("action-save-selected", Command::SaveAs(Output::SelectedFrames))
+        action("action-save-shown", Command::SaveAs(Output::excerpt(Scope::Shown))).when(can_save),
+        action("action-save-selected", Command::SaveAs(Output::excerpt(Scope::Selected)))
             .when(can_save && has_selection(document)),
+        action("action-export", View::Export).ctrl(Key::E).when(can_save),
         Menu("menu-export", tables.collect()),
+        action("action-report", Command::SaveAs(Output::Report)).when(can_save),
         Line,
+        action("action-gsd", DeviceCommand::ShowLibrary),
         action("action-settings", View::Settings).ctrl(Key::Comma),
         Line,
         action("action-close", Command::Close).ctrl(Key::W).when(document.is_some()),
@@ -82,6 +90,7 @@ pub(crate) fn frame_entries(document: Option<&Document>) -> Vec<Entry> {
         action("action-bookmark", Frames::ToggleBookmark).ctrl(Key::B).when(chosen),
         action("action-comment", View::Ask(Subject::Comment(no))).ctrl_shift(Key::B).when(chosen),
         action("action-time-reference", Frames::ToggleTimeReference).ctrl(Key::T).when(chosen || referenced),
+        action("sheet-open", View::Sheet(station.unwrap_or(0))).when(station.is_some()),
         action("action-name-station", View::Ask(Subject::StationName(station.unwrap_or(0)))).when(station.is_some()),
     ]
 }
@@ -95,12 +104,11 @@ fn edit(document: Option<&Document>) -> Vec<Entry> {
 }
 
 fn capture(scene: &Scene<'_>) -> Vec<Entry> {
-    let plan = |count| Plan { count, ..Plan::default() };
-    let start = scene.link.map_or(Command::ShowConnection, |link| Command::Capture(None, plan(link.count)));
-    let limited = plan(scene.settings.default_count());
+    let start = scene.link.map_or(Command::ShowConnection, |_| Command::Capture(None, scene.last_plan.clone()));
+    let limited = Plan { count: scene.settings.default_count(), ..Plan::default() };
     let saved = scene.settings.servers.iter().filter_map(|server| {
         let label = Text::literal(format!("{} {}", server.name, server.address).trim());
-        Some(action(label, Command::Capture(Some(server.address.parse().ok()?), limited)))
+        Some(action(label, Command::Capture(Some(Source::Server(server.address.parse().ok()?)), limited.clone())))
     });
     vec![
         action("action-connect", Command::ShowConnection).ctrl(Key::K),
@@ -173,11 +181,16 @@ fn go(scene: &Scene<'_>, document: Option<&Document>) -> Vec<Entry> {
             lost.map(|station| action(Text::literal(name(station.address)), Frames::FindLoss(station.address)))
                 .collect(),
         ),
+        action("action-next-trigger", Frames::FindTrigger)
+            .key(Key::F7)
+            .when(document.is_some_and(|document| document.snapshot.statistics.has_trigger())),
         action("action-next-bookmark", Frames::FindBookmark(Next)).key(Key::F2),
         action("action-previous-bookmark", Frames::FindBookmark(Previous)).shift(Key::F2),
         Line,
         action("action-go-to-frame", View::Ask(Subject::Frame)).ctrl(Key::G),
-        action("action-go-to-time", View::Ask(Subject::Time)).ctrl_shift(Key::G),
+        action("action-go-to-time", View::Ask(Subject::Time))
+            .ctrl_shift(Key::G)
+            .when(document.is_some_and(Document::has_times)),
         action("action-counterpart", Frames::Counterpart).ctrl(Key::R).when(has_selection(document)),
         action("action-follow", Frames::Follow).when(scene.is_capturing()),
     ]
@@ -235,7 +248,17 @@ fn view(scene: &Scene<'_>, document: Option<&Document>, views: &Views) -> Vec<En
     panels.chain(rest).collect()
 }
 
-fn analyse() -> Vec<Entry> {
+fn analyse(saving: bool) -> Vec<Entry> {
     let pages = statistics::PAGES.into_iter().map(|(page, id): (Page, _)| action(id, View::Statistics(page)));
-    [action("action-statistics", View::Toggle(Panel::Statistics)).ctrl(Key::I), Line].into_iter().chain(pages).collect()
+    [
+        action("panel-findings", View::Show(Panel::Findings)).key(Key::F9),
+        action("sheet-open", View::Show(Panel::Station)),
+        action("action-report", Command::SaveAs(Output::Report)).when(!saving),
+        Line,
+        action("action-statistics", View::Toggle(Panel::Statistics)).ctrl(Key::I),
+        Line,
+    ]
+    .into_iter()
+    .chain(pages)
+    .collect()
 }

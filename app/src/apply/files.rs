@@ -1,12 +1,10 @@
-//! The commands that choose files, and open and recover recordings.
+//! The commands that choose files, and recover recordings.
 
 use std::path::Path;
 
-use pbscope_decode::files::Recording;
-
 use super::Applied;
 use crate::app::App;
-use crate::command::{Command, Output};
+use crate::command::{Command, FrameExport, Output, Scope};
 use crate::dialogs::{Chooser, Purpose, Question};
 use crate::document::Document;
 
@@ -15,30 +13,30 @@ impl App {
         let last = self.settings.recent_files.first().and_then(|path| path.parent()).filter(|folder| folder.is_dir());
         let folder = last.map(Path::to_owned).or_else(|| std::env::current_dir().ok()).unwrap_or_default();
         let stem = match &self.document {
-            Some(document) if document.claim.is_none() => {
-                document.recording.path().file_stem().unwrap_or_default().display().to_string()
+            Some(document) if !document.is_capture() && !document.is_pasted() => {
+                document.path().file_stem().unwrap_or_default().display().to_string()
             }
             _ => chrono::Local::now().format("capture-%Y%m%d-%H%M").to_string(),
         };
         let name = match &purpose {
-            Purpose::Open | Purpose::WorkingFolder => String::new(),
+            Purpose::Open | Purpose::WorkingFolder | Purpose::GsdFile | Purpose::GsdFolder => String::new(),
+            Purpose::Save(Output::Report) => format!("{stem}-report.html"),
+            Purpose::Download(_, name) => format!("{name}.rcd"),
+            // A serial dump is often a .bin itself.
+            Purpose::Save(Output::Recording(_)) if self.document.as_ref().is_some_and(|open| open.origin.is_some()) => {
+                format!("{stem}-frames.rcd")
+            }
             Purpose::Save(Output::Recording(_)) => format!("{stem}.rcd"),
             Purpose::Save(Output::Table(table)) => format!("{stem}-{}.csv", table.title.id()),
-            Purpose::Save(_) => format!("{stem}-part.rcd"),
+            Purpose::Save(Output::Frames(FrameExport { scope, format, .. })) => {
+                format!("{stem}-{}.{}", if *scope == Scope::All { "frames" } else { "part" }, format.extension())
+            }
         };
         let mut chooser = Chooser::new(purpose, folder, name);
         if self.platform.native_dialogs {
             chooser.ask_system(&self.words, &self.context);
         }
         self.dialogs.chooser = Some(chooser);
-    }
-
-    pub(super) fn open(&mut self, path: &Path) -> Applied {
-        let document = Document::open(Recording::open(path)?, None, &self.context)?;
-        self.settings.remember_file(document.recording.path());
-        self.close();
-        self.replace_document(Some(document));
-        Ok(())
     }
 
     pub(super) fn recover(&mut self, at: usize) -> Applied {

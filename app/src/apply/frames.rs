@@ -3,6 +3,7 @@
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
+use pbscope_decode::files::Description;
 use pbscope_decode::filter::{Direction, Filter};
 use pbscope_decode::protocol::FrameNo;
 use pbscope_decode::store::StoredFrame;
@@ -10,8 +11,8 @@ use pbscope_decode::text::{Describe, Text, spaced_hex};
 
 use super::{Applied, Refusal};
 use crate::app::App;
-use crate::command::{FrameCommand, ViewCommand};
-use crate::document::Document;
+use crate::command::{Command, FrameCommand, ViewCommand};
+use crate::document::{Document, Origin};
 use crate::job::Job;
 use crate::views::Panel;
 use crate::views::table::Cells;
@@ -41,6 +42,10 @@ impl App {
         let Some(document) = &mut self.document else { return Ok(()) };
         let selected = document.selected_no();
         match command {
+            FrameCommand::SetBaud(baud) if let Some(Origin { source, mut options, .. }) = document.origin.clone() => {
+                options.baud = Some(baud);
+                self.apply(Command::OpenWith(source, options));
+            }
             FrameCommand::SetBaud(baud) => {
                 document.set_baud(baud)?;
                 self.refilter();
@@ -62,13 +67,10 @@ impl App {
                 Some(filter) => self.search(filter, direction),
                 None => self.change_view(ViewCommand::FindBar),
             },
-            FrameCommand::FindProblem(direction) => {
-                let filter =
-                    Filter::parse("problem", document.description()).map_err(|error| Refusal(error.describe()))?;
-                self.search(filter, direction);
-            }
+            FrameCommand::FindProblem(direction) => self.search_for("problem", direction)?,
+            FrameCommand::FindTrigger => self.search_for("capture.trigger", Direction::Next)?,
             FrameCommand::FindLoss(address) => {
-                let station = document.snapshot.statistics.participants().find(|station| station.address == address);
+                let station = document.snapshot.statistics.station(address);
                 let found =
                     station.and_then(|station| nearest(station.losses().iter().copied(), selected, Direction::Next));
                 self.go_to(Ok(found), "hint-nothing")?;
@@ -133,6 +135,12 @@ impl App {
             Some(()) => self.views.layout.show(Panel::Frames, &self.context),
             None => self.hint = Some(Text::new(otherwise)),
         }
+        Ok(())
+    }
+
+    fn search_for(&mut self, flag: &str, direction: Direction) -> Applied {
+        let filter = Filter::parse(flag, &Description::default()).map_err(|error| Refusal(error.describe()))?;
+        self.search(filter, direction);
         Ok(())
     }
 

@@ -1,23 +1,33 @@
 //! The one place where commands change the state of the window.
 
 mod capture;
+mod devices;
 mod files;
 mod filter;
 mod frames;
+mod importing;
+mod remote;
 mod saving;
 mod view;
 
 use pbscope_decode::fields::Tone;
 use pbscope_decode::files::{FileError, Recording};
+use pbscope_decode::gsd::is_gsd_source;
+use pbscope_decode::import::{self, ImportError, Source};
 use pbscope_decode::text::{Describe, Text};
 
+pub(crate) use devices::Devices;
 pub(crate) use frames::Outcome;
+pub(crate) use importing::Imported;
+pub(crate) use remote::Remote;
 pub(crate) use saving::{Saved, Saving};
 
 use crate::app::App;
-use crate::command::Command;
+use crate::command::{Command, DeviceCommand};
 use crate::dialogs::{ConnectionForm, Purpose, Question};
 use crate::document::Document;
+use crate::job::Job;
+use crate::views::Panel;
 use crate::working::Claim;
 
 /// Why a command could not be carried out.
@@ -29,6 +39,12 @@ impl From<FileError> for Refusal {
     }
 }
 
+impl From<ImportError> for Refusal {
+    fn from(error: ImportError) -> Self {
+        Self(error.describe())
+    }
+}
+
 type Applied = Result<(), Refusal>;
 
 impl App {
@@ -36,6 +52,10 @@ impl App {
         self.hint = None;
         let applied = match command {
             Command::Confirmed(command) => self.carry_out(*command, true),
+            Command::Open(path) | Command::OpenWith(Source::File(path), _) if is_gsd_source(&path) => {
+                self.dialogs.library = self.dialogs.library.take().or(self.document.is_none().then(Default::default));
+                self.change_devices(DeviceCommand::Add(path))
+            }
             command => self.ask_or_carry_out(command),
         };
         self.report(applied);
@@ -57,17 +77,26 @@ impl App {
             return self.carry_out(command, false);
         };
         // A file that will not open is no reason to ask.
-        if let Command::Open(path) = &command {
+        if let Command::Open(path) = &command
+            && import::recognise(&Source::File(path.clone()))?.is_none()
+        {
             Recording::open(path)?;
         }
-        self.dialogs.question = Some(Question::Unsaved { capture: document.claim.is_some(), next: command });
+        self.dialogs.question = Some(Question::Unsaved { capture: document.is_capture(), next: command });
         Ok(())
     }
 
     fn carry_out(&mut self, command: Command, confirmed: bool) -> Applied {
+        // The station view shares the table's place.
+        if command.moves_in_table() {
+            self.views.layout.show(Panel::Frames, &self.context);
+        }
         match command {
             Command::ChooseFile => self.choose(Purpose::Open),
-            Command::Open(path) => self.open(&path)?,
+            Command::Open(path) => self.open(Source::File(path), import::Options::default())?,
+            Command::OpenWith(source, options) => self.open(source, options)?,
+            Command::CancelImport => self.importing.iter().for_each(Job::cancel),
+            Command::Paste => self.context.send_viewport_cmd(egui::ViewportCommand::RequestPaste),
             Command::Save(then) => self.save(then)?,
             Command::SaveAs(output) => self.choose(Purpose::Save(output)),
             Command::SaveTo(path, output) => self.save_to(path, output, confirmed)?,
@@ -82,13 +111,20 @@ impl App {
             Command::Recover(at) => self.recover(at)?,
             Command::DiscardLeftover(at) => self.discard_leftover(at, confirmed),
             Command::ShowConnection => {
-                self.dialogs.connection = Some(ConnectionForm::new(&self.settings, self.link.as_ref()))
+                self.dialogs.connection = Some(ConnectionForm::new(&self.settings, self.link.as_ref(), &self.last_plan))
             }
-            Command::Configure(server, change) => self.link_to(server)?.configure(change),
-            Command::Capture(server, plan) => self.capture(server, plan)?,
+            Command::Configure(server, change) => self.configure(server, change)?,
+            Command::Capture(source, plan) => self.capture(source, plan)?,
             Command::Demo(plan) => self.demo(plan)?,
             Command::Stop => self.stop(),
             Command::Disconnect => self.disconnect(),
+            Command::Grant(grant, next) => self.grant(grant, *next)?,
+            Command::Forget(server, next) => self.forget(&server, *next)?,
+            Command::ListRecordings(server) => self.list_recordings(server)?,
+            Command::Download(server, name) => self.choose(Purpose::Download(server, name)),
+            Command::DownloadTo(server, name, path) => self.download(server, name, path, confirmed)?,
+            Command::CancelDownload => self.remote.cancel_download(),
+            Command::Device(command) => self.change_devices(command)?,
             Command::Filter(command) => self.change_filter(command)?,
             Command::Frames(command) => self.change_frames(command)?,
             Command::View(command) => self.change_view(command),
@@ -102,7 +138,7 @@ impl App {
         let old = std::mem::replace(&mut self.document, new);
         old.and_then(|old| old.claim).into_iter().for_each(Claim::discard);
         self.saving.iter_mut().for_each(Saving::detach);
-        (self.queued_save, self.task) = (None, None);
+        (self.queued_save, self.task, self.importing) = (None, None, None);
         self.refilter();
     }
 

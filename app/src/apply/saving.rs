@@ -1,26 +1,25 @@
 //! The commands that write files. Frames are written in the background.
 
-use std::fs;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use pbscope_decode::analysis::Phase;
+use pbscope_decode::analysis::{Courses, Examination, Phase};
 use pbscope_decode::fields::Tone;
-use pbscope_decode::files::{FileError, Recording, RecordingWriter, recording_paths, write_atomically};
-use pbscope_decode::filter::{Filter, write_excerpt};
+use pbscope_decode::files::{FileError, Recording, RecordingWriter, recording_paths, same_file, write_atomically};
+use pbscope_decode::filter::Filter;
 use pbscope_decode::text::{Describe, Text};
+use pbscope_export::{Export, Format, Report, spreadsheet};
 
 use super::{Applied, Refusal};
 use crate::app::App;
-use crate::command::{Command, Output, Then};
+use crate::command::{Command, FrameExport, Output, Scope, Then};
 use crate::dialogs::{Purpose, Question};
 use crate::document::Document;
 use crate::job::Job;
-use crate::spreadsheet;
 
-/// The recording that was written, with its frame count; `None` after a cancel.
-pub(crate) type Saved = Option<(Recording, u64)>;
+/// The file that was written, its frame count, and the recording if it is a copy; `None` after a cancel.
+pub(crate) type Saved = Option<(PathBuf, u64, Option<Recording>)>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Extent {
@@ -29,6 +28,8 @@ enum Extent {
     SoFar,
     /// A recording of its own.
     Apart,
+    /// No frames, but what they show.
+    Report,
 }
 
 pub(crate) struct Saving {
@@ -45,10 +46,6 @@ impl Saving {
             self.extent = Extent::Apart;
         }
     }
-}
-
-fn same_file(one: &Path, other: &Path) -> bool {
-    matches!((fs::canonicalize(one), fs::canonicalize(other)), (Ok(one), Ok(other)) if one == other)
 }
 
 impl App {
@@ -81,9 +78,20 @@ impl App {
             Output::Table(_) if path.extension().is_none() => {
                 return self.save_to(path.with_extension("csv"), output, false);
             }
-            Output::Table(_) => vec![path.clone()],
-            _ => <[PathBuf; 2]>::from(recording_paths(&path)).into(),
+            Output::Report if path.extension().is_none() => {
+                return self.save_to(path.with_extension("html"), output, false);
+            }
+            Output::Table(_) | Output::Report => vec![path.clone()],
+            // A name that says otherwise wins over the format that was chosen.
+            Output::Frames(export) => match Format::of(&path) {
+                None => return self.save_to(path.with_added_extension(export.format.extension()), output, false),
+                Some(format) => format.files(&path),
+            },
+            Output::Recording(_) => Format::Recording.files(&path),
         };
+        if document.origin.is_some() && taken.iter().any(|path| same_file(path, document.path())) {
+            return Err(Refusal(Text::new("export-over-source").with("path", document.path())));
+        }
         let is_own = |path: &PathBuf| {
             same_file(path, document.recording.path()) || same_file(path, &document.recording.data_path)
         };
@@ -104,8 +112,8 @@ impl App {
                 }
                 self.queued_save = Some((path, then));
             }
-            Output::ShownFrames => self.save_excerpt(document.rows.filter(), path)?,
-            Output::SelectedFrames => self.save_excerpt(document.selected_frames(), path)?,
+            Output::Frames(export) => self.export(export, path)?,
+            Output::Report => self.write_report(path)?,
             Output::Table(table) => {
                 write_atomically(&path, &spreadsheet::to_csv(&table, &self.words).map_err(FileError::writing(&path))?)?;
                 self.hint = Some(Text::new("hint-saved").with("path", &*path));
@@ -114,17 +122,53 @@ impl App {
         Ok(())
     }
 
-    fn save_excerpt(&mut self, filter: Filter, path: PathBuf) -> Applied {
+    fn export(&mut self, export: FrameExport, path: PathBuf) -> Applied {
         let Some(document) = &self.document else { return Ok(()) };
         if matches!(document.snapshot.phase, Phase::Reading) && !self.is_capturing() {
             return Err(Refusal(Text::new("message-still-reading")));
         }
-        let (source, store) = (document.recording.clone(), Arc::clone(document.store()));
+        let filter = match export.scope {
+            Scope::All => Filter::default(),
+            Scope::Shown => document.rows.filter(),
+            Scope::Selected => document.selected_frames(),
+        };
+        let (source, store, words) = (document.recording.clone(), Arc::clone(document.store()), self.words.clone());
         let job = Job::start(&self.context, move |progress| {
-            write_excerpt(&source, &store, &filter, &path, |share| progress.report(share))
-                .map_err(|error| error.describe())
+            let frames = Export::new(&source, &store, &filter, &words).with_details(export.details);
+            let written =
+                frames.write(&path, Format::of(&path).unwrap_or(export.format), |share| progress.report(share));
+            Ok(written.map_err(|error| error.describe())?.map(|(path, frames)| (path, frames, None)))
         });
         self.saving = Some(Saving { job, extent: Extent::Apart, then: None });
+        Ok(())
+    }
+
+    /// The plots need a pass of their own.
+    fn write_report(&mut self, path: PathBuf) -> Applied {
+        let Some(document) = &self.document else { return Ok(()) };
+        if matches!(document.snapshot.phase, Phase::Reading) && !self.is_capturing() {
+            return Err(Refusal(Text::new("message-still-reading")));
+        }
+        let (source, store, words) = (document.recording.clone(), Arc::clone(document.store()), self.words.clone());
+        let title = words.say(&document.title());
+        let job = Job::start(&self.context, move |progress| {
+            let (mut examination, mut courses) =
+                (Examination::new(source.description.timebase.clone(), store.catalog()), Courses::default());
+            let read = store.for_each(
+                |share| progress.report(share),
+                |frame| {
+                    examination.observe(frame);
+                    courses.observe(frame, examination.statistics());
+                },
+            );
+            if !read.map_err(|error| FileError::reading(&source.data_path)(error).describe())? {
+                return Ok(None);
+            }
+            let html = Report::new(&examination, &source.description, &words).to_html(&title, &courses);
+            write_atomically(&path, html.as_bytes()).map_err(|error| error.describe())?;
+            Ok(Some((path, examination.statistics().frames(), None)))
+        });
+        self.saving = Some(Saving { job, extent: Extent::Report, then: None });
         Ok(())
     }
 
@@ -158,11 +202,17 @@ impl App {
     }
 
     fn finish_save(&mut self, saved: Saved, extent: Extent, then: Then) -> Applied {
-        let Some((recording, frames)) = saved else { return Ok(()) };
-        self.settings.remember_file(recording.path());
-        let id = if extent == Extent::SoFar { "message-saved-so-far" } else { "message-saved" };
-        self.tell(Tone::Normal, Text::new(id).with("count", frames).with("path", recording.path()));
-        if let Some(document) = self.document.as_mut().filter(|_| extent == Extent::Whole) {
+        let Some((path, frames, copy)) = saved else { return Ok(()) };
+        if Format::of(&path) == Some(Format::Recording) {
+            self.settings.remember_file(&path);
+        }
+        let id = match extent {
+            Extent::SoFar => "message-saved-so-far",
+            Extent::Report => "message-report-saved",
+            _ => "message-saved",
+        };
+        self.tell(Tone::Normal, Text::new(id).with("count", frames).with("path", &*path));
+        if let Some((document, recording)) = self.document.as_mut().zip(copy).filter(|_| extent == Extent::Whole) {
             document.adopt(recording)?;
         }
         then.into_iter().for_each(|next| self.apply(*next));
@@ -180,6 +230,8 @@ fn copy(document: &Document, path: &Path, context: &egui::Context) -> Result<Job
         let copied = writer.copy(bytes, &source, |done| progress.report(done as f32 / total.max(1) as f32));
         let frames = writer.frames();
         let finished = copied.and_then(|complete| complete.then(|| writer.finish()).transpose());
-        Ok(finished.map_err(|error| error.describe())?.map(|recording| (recording, frames)))
+        Ok(finished
+            .map_err(|error| error.describe())?
+            .map(|recording| (recording.path().to_owned(), frames, Some(recording))))
     }))
 }

@@ -4,7 +4,9 @@ use pbscope_decode::analysis::Quantity;
 
 use crate::app::App;
 use crate::command::ViewCommand;
-use crate::dialogs::{FilterChoice, FilterForm, Prompt, Purpose, Question, Reference, SettingsForm};
+use crate::dialogs::{
+    ExportForm, FilterChoice, FilterForm, OriginForm, Prompt, Purpose, Question, Reference, SettingsForm,
+};
 use crate::settings::Settings;
 use crate::views::statistics::Page;
 use crate::views::table::Column;
@@ -32,9 +34,15 @@ impl App {
                 }));
             }
             ViewCommand::Station(address) => {
+                views.panels.sheet.address = Some(address);
                 views.panels.stations.open(address);
                 views.layout.show(Panel::Stations, context);
             }
+            ViewCommand::Sheet(address) => {
+                views.panels.sheet.address = Some(address);
+                views.layout.show(Panel::Station, context);
+            }
+            ViewCommand::Show(panel) => views.layout.show(panel, context),
             ViewCommand::FocusFilter => views.filter_bar.focus(),
             ViewCommand::FindBar => views.find_bar.open(),
             ViewCommand::FilterDialog => {
@@ -47,6 +55,13 @@ impl App {
             ViewCommand::Ask(subject) => {
                 self.dialogs.prompt = self.document.as_ref().map(|document| Prompt::new(subject, document))
             }
+            ViewCommand::Export => self.dialogs.export = self.document.as_ref().map(ExportForm::new),
+            ViewCommand::Origin => self.dialogs.origin = self.document.as_ref().and_then(OriginForm::new),
+            ViewCommand::DismissOrigin => self
+                .document
+                .iter_mut()
+                .flat_map(|document| &mut document.origin)
+                .for_each(|origin| origin.announced = false),
             ViewCommand::Settings => self.dialogs.settings = Some(SettingsForm::new(&self.platform)),
             ViewCommand::ChooseWorkingFolder => self.choose(Purpose::WorkingFolder),
             ViewCommand::FilterHelp => self.dialogs.reference = Some(Reference::default()),

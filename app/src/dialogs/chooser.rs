@@ -11,9 +11,10 @@ use pbscope_decode::fields::Tone;
 use pbscope_decode::files::FileError;
 use pbscope_decode::text::{Describe, Text};
 use pbscope_i18n::Translator;
+use pbscope_net::client::Endpoint;
 
 use super::{Dialog, buttons, entered, primary};
-use crate::command::{Command, Output};
+use crate::command::{Command, DeviceCommand, Output};
 use crate::views::Scene;
 
 /// Without a desktop portal or zenity, rfd returns nothing at once. Nobody cancels that fast.
@@ -24,23 +25,37 @@ const MAX_ENTRIES: usize = 20_000;
 pub(crate) enum Purpose {
     Open,
     Save(Output),
+    /// This recording of a server.
+    Download(Endpoint, String),
     WorkingFolder,
+    GsdFile,
+    GsdFolder,
 }
 
 impl Purpose {
     fn extensions(&self) -> &'static [&'static str] {
         match self {
-            Self::WorkingFolder => &[],
+            // A capture is known by its content, whatever its name.
+            Self::Open | Self::WorkingFolder | Self::GsdFolder => &[],
+            Self::GsdFile => &["gsd", "gse", "gsg", "gsf", "gsi", "gss", "gsp", "zip"],
+            Self::Save(Output::Report) => &["html", "htm"],
+            Self::Save(Output::Frames(export)) => export.format.extensions(),
             Self::Save(Output::Table(_)) => &["csv"],
-            Self::Open | Self::Save(_) => &["rcd", "bin"],
+            Self::Save(_) | Self::Download(..) => &["rcd", "bin"],
         }
+    }
+
+    fn wants_folder(&self) -> bool {
+        matches!(self, Self::WorkingFolder | Self::GsdFolder)
     }
 
     /// The ids of the dialog's title and of its button.
     fn labels(&self) -> (&'static str, &'static str) {
         match self {
             Self::Open => ("chooser-open", "chooser-open-yes"),
-            Self::Save(_) => ("chooser-save", "chooser-save-yes"),
+            Self::Save(_) | Self::Download(..) => ("chooser-save", "chooser-save-yes"),
+            Self::GsdFile => ("gsd-title", "chooser-open-yes"),
+            Self::GsdFolder => ("gsd-title", "chooser-folder-yes"),
             Self::WorkingFolder => ("settings-working-folder", "chooser-folder-yes"),
         }
     }
@@ -48,7 +63,9 @@ impl Purpose {
     fn command(&self, path: PathBuf) -> Command {
         match self {
             Self::Open => Command::Open(path),
+            Self::GsdFile | Self::GsdFolder => DeviceCommand::Add(path).into(),
             Self::Save(output) => Command::SaveTo(path, output.clone()),
+            Self::Download(server, name) => Command::DownloadTo(server.clone(), name.clone(), path),
             Self::WorkingFolder => {
                 Command::adjust(move |settings| settings.working_folder = path.display().to_string())
             }
@@ -86,19 +103,19 @@ impl Chooser {
     pub(crate) fn ask_system(&mut self, words: &Translator, context: &egui::Context) {
         let extensions =
             self.purpose.extensions().iter().flat_map(|ending| [(*ending).to_owned(), ending.to_uppercase()]);
-        let dialog = rfd::FileDialog::new()
-            .set_title(words.get(self.title()))
-            .set_directory(&self.folder)
-            .add_filter(self.purpose.extensions().join(", "), &extensions.collect::<Vec<_>>())
-            .add_filter(words.get("chooser-all-files"), &["*"]);
+        let mut dialog = rfd::FileDialog::new().set_title(words.get(self.title())).set_directory(&self.folder);
+        if !self.purpose.extensions().is_empty() {
+            dialog = dialog.add_filter(self.purpose.extensions().join(", "), &extensions.collect::<Vec<_>>());
+            dialog = dialog.add_filter(words.get("chooser-all-files"), &["*"]);
+        }
         let (name, purpose, context, (sender, answer)) =
             (self.name.clone(), self.purpose.clone(), context.clone(), bounded(1));
         let ask = move || {
             let start = Instant::now();
             let chosen = match purpose {
-                Purpose::Open => dialog.pick_file(),
-                Purpose::Save(_) => dialog.set_file_name(name).save_file(),
-                Purpose::WorkingFolder => dialog.pick_folder(),
+                Purpose::Open | Purpose::GsdFile => dialog.pick_file(),
+                Purpose::Save(_) | Purpose::Download(..) => dialog.set_file_name(name).save_file(),
+                Purpose::WorkingFolder | Purpose::GsdFolder => dialog.pick_folder(),
             };
             let _ = sender.send(match chosen {
                 Some(path) => SystemAnswer::Chosen(path),
@@ -118,8 +135,10 @@ impl Chooser {
                     .extension()
                     .and_then(|ending| ending.to_str())
                     .is_some_and(|ending| self.purpose.extensions().contains(&ending));
-                let (asked, command) =
-                    (matches!(self.purpose, Purpose::Save(_)) && complete && path.exists(), self.purpose.command(path));
+                let (asked, command) = (
+                    matches!(self.purpose, Purpose::Save(_) | Purpose::Download(..)) && complete && path.exists(),
+                    self.purpose.command(path),
+                );
                 scene.send(if asked { command.confirmed() } else { command });
                 ui.close();
             }
@@ -144,6 +163,7 @@ impl Chooser {
             let (name, is_file) = (found.file_name().into_string().ok()?, !found.path().is_dir());
             let lower_case = name.to_lowercase();
             let fits = !is_file
+                || matches!(self.purpose, Purpose::Open)
                 || lower_case.rsplit_once('.').is_some_and(|(_, ending)| self.purpose.extensions().contains(&ending));
             (fits && !name.starts_with('.')).then_some(Entry { is_file, lower_case, name })
         };
@@ -190,7 +210,7 @@ impl Chooser {
             (Some(rest), Some(home)) => home.join(rest),
             _ => self.folder.join(name),
         };
-        if path.is_dir() && !(name.is_empty() && matches!(self.purpose, Purpose::WorkingFolder)) {
+        if path.is_dir() && !(name.is_empty() && self.purpose.wants_folder()) {
             if name == self.name.trim() {
                 self.name.clear();
             }
@@ -230,7 +250,7 @@ impl Dialog for Chooser {
             chosen = chosen.take().or(entered(&field).then(|| self.name.clone()));
         });
         let label = scene.get(self.purpose.labels().1);
-        let ready = !self.name.trim().is_empty() || matches!(self.purpose, Purpose::WorkingFolder);
+        let ready = !self.name.trim().is_empty() || self.purpose.wants_folder();
         buttons(ui, scene, "dialog-cancel", |ui, _| {
             chosen = chosen.take().or(primary(ui, label, ready).then(|| self.name.clone()));
         });

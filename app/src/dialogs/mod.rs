@@ -1,9 +1,13 @@
 //! The dialogs that hold the window until they are answered.
 
+mod access;
 mod chooser;
 mod connection;
+mod export;
 mod filter;
 mod filter_choice;
+mod library;
+mod origin;
 mod prompt;
 mod question;
 mod reference;
@@ -11,10 +15,14 @@ mod settings;
 
 use egui::{Align, Context, Id, Layout, Modal, Ui};
 
+pub(crate) use access::AccessForm;
 pub(crate) use chooser::{Chooser, Purpose};
 pub(crate) use connection::ConnectionForm;
+pub(crate) use export::ExportForm;
 pub(crate) use filter::FilterForm;
 pub(crate) use filter_choice::FilterChoice;
+pub(crate) use library::LibraryForm;
+pub(crate) use origin::OriginForm;
 pub(crate) use prompt::{Prompt, Subject};
 pub(crate) use question::Question;
 pub(crate) use reference::Reference;
@@ -26,8 +34,12 @@ use crate::views::Scene;
 #[derive(Default)]
 pub(crate) struct Dialogs {
     pub(crate) connection: Option<ConnectionForm>,
+    pub(crate) access: Option<AccessForm>,
     pub(crate) settings: Option<SettingsForm>,
     pub(crate) filter: Option<FilterForm>,
+    pub(crate) export: Option<ExportForm>,
+    pub(crate) origin: Option<OriginForm>,
+    pub(crate) library: Option<LibraryForm>,
     pub(crate) reference: Option<Reference>,
     pub(crate) prompt: Option<Prompt>,
     pub(crate) chooser: Option<Chooser>,
@@ -36,11 +48,27 @@ pub(crate) struct Dialogs {
 
 impl Dialogs {
     pub(crate) fn any_open(&self) -> bool {
-        let Self { connection, settings, filter, reference, prompt, chooser, question } = self;
+        let Self {
+            connection,
+            access,
+            settings,
+            filter,
+            export,
+            origin,
+            library,
+            reference,
+            prompt,
+            chooser,
+            question,
+        } = self;
         [
             connection.is_some(),
+            access.is_some(),
             settings.is_some(),
             filter.is_some(),
+            export.is_some(),
+            origin.is_some(),
+            library.is_some(),
             reference.is_some(),
             prompt.is_some(),
             chooser.is_some(),
@@ -51,8 +79,12 @@ impl Dialogs {
 
     pub(crate) fn show(&mut self, context: &Context, scene: &mut Scene<'_>) {
         present(&mut self.connection, context, scene);
+        present(&mut self.access, context, scene);
         present(&mut self.settings, context, scene);
         present(&mut self.filter, context, scene);
+        present(&mut self.export, context, scene);
+        present(&mut self.origin, context, scene);
+        present(&mut self.library, context, scene);
         present(&mut self.reference, context, scene);
         present(&mut self.prompt, context, scene);
         present(&mut self.chooser, context, scene);

@@ -96,7 +96,7 @@ impl Prompt {
             Some(if elapsed.num_minutes() < 0 { elapsed + chrono::TimeDelta::days(1) } else { elapsed })
         });
         let ns = u64::try_from(elapsed?.num_nanoseconds()?).unwrap_or(0);
-        self.recording.timebase.baud().map(|_| self.recording.timebase.bits(ns))
+        self.recording.timebase.knows_seconds().then(|| self.recording.timebase.bits(ns))
     }
 }
 

@@ -73,6 +73,10 @@ impl SettingsForm {
         });
         ui.end_row();
 
+        ui.label(scene.get("settings-break"));
+        ui.checkbox(&mut settings.reconnect, scene.get("settings-reconnect"));
+        ui.end_row();
+
         ui.label(scene.get("settings-start-view"));
         ui.checkbox(&mut settings.start_view, scene.get("settings-start-view-on"));
         ui.end_row();

@@ -1,26 +1,44 @@
 //! The open recording, and where the user is in it.
 
+mod insight;
 mod rows;
 mod selection;
 mod viewport;
 
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
+use std::path::Path;
 use std::sync::Arc;
 
 use pbscope_decode::analysis::{Indexing, Phase, Quantity, Snapshot, Timeline, Trend};
+use pbscope_decode::device::Catalog;
 use pbscope_decode::files::{Description, FileError, Recording};
 use pbscope_decode::filter::Filter;
+use pbscope_decode::gsd::Library;
+use pbscope_decode::import;
 use pbscope_decode::protocol::FrameNo;
 use pbscope_decode::store::{Store, StoredFrame};
 use pbscope_decode::text::Text;
-use pbscope_decode::time::{Baud, Timebase};
+use pbscope_decode::time::{Baud, Clock, Timebase};
 
+use crate::command::FrameCommand;
 use crate::working::Claim;
+use insight::Insight;
+pub(crate) use insight::Sheet;
 use rows::Rows;
 pub(crate) use selection::Gesture;
 use selection::Selection;
 pub(crate) use viewport::Viewport;
+
+/// How a capture of another program has been read.
+#[derive(Clone)]
+pub(crate) struct Origin {
+    pub(crate) source: import::Source,
+    pub(crate) options: import::Options,
+    pub(crate) report: import::Report,
+    /// Its banner is still up.
+    pub(crate) announced: bool,
+}
 
 pub(crate) struct Document {
     context: egui::Context,
@@ -30,12 +48,17 @@ pub(crate) struct Document {
     pub(crate) snapshot: Arc<Snapshot>,
     /// Held while the frames are only in the working folder.
     pub(crate) claim: Option<Claim>,
+    /// For an import that has not been saved, where it comes from.
+    pub(crate) origin: Option<Origin>,
     /// For a capture, what the names of its stations are remembered under.
     pub(crate) bus: Option<String>,
     /// The description has changed since it was saved.
     pub(crate) edited: bool,
     /// The user has agreed that the next capture replaces it as it is now.
     pub(crate) given_up: bool,
+    /// The user has not been taken to its most telling frame yet.
+    unvisited: bool,
+    pub(crate) insight: Insight,
     pub(crate) rows: Rows,
     pub(crate) viewport: Viewport,
     /// The frame that is explained. It is one of the selection, unless a click has just taken it out.
@@ -73,9 +96,12 @@ impl Document {
             context: context.clone(),
             snapshot: indexing.snapshot(),
             rows: Rows::new(indexing.store(), Filter::default(), || {}),
+            insight: Insight::new(indexing.store(), &recording.description, repainter(context)),
+            unvisited: true,
             recording,
             indexing,
             claim,
+            origin: None,
             bus: None,
             edited: false,
             given_up: false,
@@ -96,6 +122,7 @@ impl Document {
 
     pub(crate) fn refresh(&mut self) {
         self.snapshot = self.indexing.snapshot();
+        self.insight.refresh(&self.recording.description, &self.context);
         self.rows.refresh(self.frames());
         if let Some((_, row)) = self.rows.pinned() {
             self.viewport.track(row);
@@ -119,29 +146,52 @@ impl Document {
     }
 
     pub(crate) fn name_of(&self, address: u8) -> Option<&str> {
-        self.description().names.get(&address).map(String::as_str)
+        self.insight.names.get(&address).map(String::as_str)
     }
 
     pub(crate) fn is_unsaved(&self) -> bool {
-        self.edited || self.claim.is_some() && !matches!(self.store().file_bytes(), Ok(0))
+        self.edited || self.is_capture() && !matches!(self.store().file_bytes(), Ok(0))
+    }
+
+    /// Whether its frames are nowhere but in the working folder.
+    pub(crate) fn is_capture(&self) -> bool {
+        self.claim.is_some() && self.origin.is_none()
+    }
+
+    pub(crate) fn is_pasted(&self) -> bool {
+        matches!(self.origin, Some(Origin { source: import::Source::Pasted(_), .. }))
+    }
+
+    pub(crate) fn has_times(&self) -> bool {
+        self.timebase().clock() != Clock::Absent
+    }
+
+    /// The file that the user knows it by.
+    pub(crate) fn path(&self) -> &Path {
+        match &self.origin {
+            Some(Origin { source: import::Source::File(path), .. }) => path,
+            _ => self.recording.path(),
+        }
     }
 
     pub(crate) fn title(&self) -> Text {
-        match self.claim {
-            Some(_) => Text::new("recording-unsaved"),
-            None => Text::literal(self.recording.path().file_name().unwrap_or_default().display()),
+        match () {
+            () if self.is_capture() => Text::new("recording-unsaved"),
+            () if self.is_pasted() => Text::new("origin-pasted"),
+            () => Text::literal(self.path().file_name().unwrap_or_default().display()),
         }
     }
 
     /// `growing` tells that frames still arrive, so that the end of the file is no flaw.
     pub(crate) fn notices(&self, growing: bool) -> Vec<Text> {
         let mut notices = self.recording.notices.clone();
+        notices.extend(self.origin.iter().flat_map(|origin| origin.report.notices.clone()));
         match &self.snapshot.phase {
             Phase::Done(flaws) if !growing => notices.extend(self.recording.notices_at_end(self.frames(), *flaws)),
             Phase::Failed(error) => notices.push(self.read_error(error)),
             _ => {}
         }
-        notices.extend(self.snapshot.statistics.notices());
+        notices.extend(self.description().capture_notices().chain(self.snapshot.statistics.notices()));
         notices
     }
 
@@ -155,17 +205,63 @@ impl Document {
         change(&mut self.recording.description);
         self.edited |= before != *self.description();
         self.given_up = false;
+        self.insight.outdate();
         if self.claim.is_some() { self.recording.save_description(None) } else { Ok(()) }
+    }
+
+    /// Takes over what a running capture has learnt of itself. Returns whether its clock has changed.
+    pub(crate) fn follow_capture(&mut self, learnt: Description) -> Result<bool, FileError> {
+        let own = &mut self.recording.description;
+        let retimed = own.timebase != learnt.timebase;
+        (own.start, own.timebase, own.dropped_frames) = (learnt.start, learnt.timebase, learnt.dropped_frames);
+        self.insight.outdate();
+        if retimed {
+            self.examine();
+            self.set_zoom(self.zoom.clone());
+        }
+        self.recording.save_description(None).map(|()| retimed)
+    }
+
+    /// Once it is read, and unless the user has chosen a frame: the way to its trigger, or to what was pasted.
+    pub(crate) fn take_first_move(&mut self) -> Option<FrameCommand> {
+        let command = match () {
+            () if !matches!(self.snapshot.phase, Phase::Done(_)) => return None,
+            () if self.snapshot.statistics.has_trigger() => FrameCommand::FindTrigger,
+            () if self.is_pasted() => FrameCommand::GoTo(FrameNo(1)),
+            () => return None,
+        };
+        (std::mem::take(&mut self.unvisited) && self.selected.is_none()).then_some(command)
     }
 
     /// The statistics are in the old rate's time, so the file is read again. The filter must be set anew.
     pub(crate) fn set_baud(&mut self, baud: Baud) -> Result<(), FileError> {
         if self.timebase().baud() != Some(baud) {
-            self.edit(|description| description.timebase = Timebase::new(Some(baud)))?;
+            self.edit(|description| description.timebase = description.timebase.with_baud(Some(baud)))?;
+            let catalog = self.store().catalog();
             self.indexing = index(&self.recording, &self.context)?;
+            self.store().set_catalog(catalog);
+            self.examine();
             self.set_zoom(self.zoom.clone());
         }
         Ok(())
+    }
+
+    fn examine(&mut self) {
+        self.insight = Insight::new(self.indexing.store(), &self.recording.description, repainter(&self.context));
+    }
+
+    /// Reads the frames with these GSD files and the recording's choices. Returns whether the filter must be set anew.
+    pub(crate) fn use_library(&mut self, library: &Arc<Library>, language: &str) -> bool {
+        let (old, choices) = (self.store().catalog(), &self.recording.description.devices);
+        let is_same =
+            Arc::ptr_eq(old.library(), library) || old.library().entries().is_empty() && library.entries().is_empty();
+        if is_same && old.choices() == choices {
+            return false;
+        }
+        self.store().set_catalog(Arc::new(Catalog::new(Arc::clone(library), language, choices.clone())));
+        self.selected = self.selected_no().and_then(|no| self.store().frame(no).ok().flatten());
+        self.examine();
+        true
     }
 
     /// Goes on with a saved copy of the same frames.
@@ -175,6 +271,7 @@ impl Document {
         let description = std::mem::replace(&mut self.recording, saved).description;
         self.recording.description = description;
         self.claim.take().into_iter().for_each(Claim::discard);
+        self.origin = None;
         Ok(())
     }
 

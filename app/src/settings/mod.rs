@@ -4,11 +4,13 @@ mod file;
 
 use std::path::{Path, PathBuf};
 
+use pbscope_decode::time::Baud;
 use pbscope_i18n::Radix;
 use serde::{Deserialize, Serialize};
 
 pub(crate) use file::SettingsFile;
 
+use crate::link::Source;
 use crate::views::table::Column;
 
 const FORMAT_VERSION: u32 = 1;
@@ -132,6 +134,12 @@ pub(crate) struct Settings {
     pub(crate) window_width: u16,
     pub(crate) window_height: u16,
     pub(crate) last_server: String,
+    /// The serial port of the last capture; empty if that was from a server.
+    pub(crate) last_port: String,
+    /// Its baud rate; 0 to have it found.
+    pub(crate) last_port_baud: u32,
+    /// Whether a capture goes on after a network break.
+    pub(crate) reconnect: bool,
     #[serde(rename = "server")]
     pub(crate) servers: Vec<SavedServer>,
     #[serde(rename = "station")]
@@ -142,6 +150,11 @@ pub(crate) struct Settings {
     pub(crate) recent_filters: Vec<String>,
     #[serde(rename = "recent-file")]
     pub(crate) recent_files: Vec<PathBuf>,
+    /// GSD files, and folders and archives of them.
+    #[serde(rename = "gsd")]
+    pub(crate) gsd_sources: Vec<PathBuf>,
+    /// A layout from before there were findings gets their panel once.
+    pub(crate) knows_findings: bool,
     /// In their order. Every column stands here once.
     #[serde(rename = "column")]
     pub(crate) columns: Vec<ColumnSetting>,
@@ -166,11 +179,16 @@ impl Default for Settings {
             window_width: 1360,
             window_height: 860,
             last_server: "127.0.0.1:5555".to_owned(),
+            last_port: String::new(),
+            last_port_baud: 0,
+            reconnect: true,
             servers: Vec::new(),
             stations: Vec::new(),
             filters: Vec::new(),
             recent_filters: Vec::new(),
             recent_files: Vec::new(),
+            gsd_sources: Vec::new(),
+            knows_findings: false,
             columns: Column::defaults().collect(),
             layout: Vec::new(),
         }
@@ -211,6 +229,15 @@ impl Settings {
 
     pub(crate) fn default_count(&self) -> Option<u64> {
         Some(self.frame_limit).filter(|&limit| limit > 0)
+    }
+
+    pub(crate) fn remember_source(&mut self, source: &Source) {
+        match source {
+            Source::Server(server) => (self.last_server, self.last_port) = (server.to_string(), String::new()),
+            Source::Adapter(adapter) => {
+                (self.last_port, self.last_port_baud) = (source.to_string(), adapter.rate.baud().map_or(0, Baud::get));
+            }
+        }
     }
 
     /// An empty name forgets the station.

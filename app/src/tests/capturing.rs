@@ -6,10 +6,13 @@ use pbscope_sim::{Scenario, Simulation};
 
 use super::Window;
 
-fn server(speed: Speed) -> Server {
+pub(super) fn demo_feed() -> Feed {
     let scenario = Scenario::demo().unwrap();
-    let feed = Feed::tunable(scenario.baud(), move |baud| Simulation::new(&scenario.clone().with_baud(baud)));
-    Server::start("127.0.0.1:0".parse().unwrap(), feed, speed, |_, _| {}).unwrap()
+    Feed::tunable(scenario.baud(), move |baud| Simulation::new(&scenario.clone().with_baud(baud)))
+}
+
+fn server(speed: Speed) -> Server {
+    Server::start("127.0.0.1:0".parse().unwrap(), demo_feed(), speed, |_, _| {}).unwrap()
 }
 
 impl Window {
@@ -17,7 +20,7 @@ impl Window {
         self.wait_until(|window| window.app().document.as_ref().is_some_and(|document| document.frames() >= frames));
     }
 
-    fn enter_server(&mut self, port: u16) {
+    pub(super) fn enter_server(&mut self, port: u16) {
         self.click("Connect");
         self.type_into("Port", &port.to_string());
     }
@@ -80,15 +83,21 @@ fn a_refused_connection_is_explained_in_the_dialog() {
 }
 
 #[test]
-fn the_frames_stay_when_the_server_goes() {
+fn the_frames_stay_when_the_server_goes_and_the_capture_goes_on_when_it_is_back() {
     let (home, server) = (tempfile::tempdir().unwrap(), server(Speed::BUS));
     let mut window = Window::start(home.path());
     window.enter_server(server.address().port());
     window.click("Start capture");
     window.wait_for_frames(50);
+    let address = server.address();
     drop(server);
-    window.wait_for("closed the connection");
+    window.wait_for("closed the connection: the server is stopping. Trying to connect again");
     assert!(window.document().frames() >= 50 && window.document().is_unsaved());
+
+    let _again = Server::start(address, demo_feed(), Speed::BUS, |_, _| {}).unwrap();
+    window.wait_for("Connected again");
+    window.wait_for("1 gap");
+    assert!(window.shows("Capturing from") && !window.shows("Trying to connect"));
 }
 
 #[test]
@@ -104,4 +113,55 @@ fn a_station_keeps_its_name_in_the_next_capture_from_its_server() {
         }
         window.wait_for("4 Pump: Slave");
     }
+}
+
+#[test]
+fn a_filtered_and_triggered_capture_ends_at_its_trigger_and_says_what_it_holds() {
+    let (home, server) = (tempfile::tempdir().unwrap(), server(Speed::MAX));
+    let mut window = Window::start(home.path());
+    window.enter_server(server.address().port());
+    window.click("Filter");
+    window.type_into("Capture filter", "knd != token");
+    window.click("Start capture");
+    assert!(window.shows("In the capture filter: There is no field") && window.app().link.is_none());
+    window.type_into("Capture filter", "kind != token");
+    window.click("Trigger");
+    window.click("Keep only the frames around an event");
+    window.click("Start capture");
+    window.wait_for("2,001 frames");
+    window.wait_until(|window| window.selected() == Some(1001));
+    window.wait_for("Info: Frames left out");
+    window.click("Recording");
+    assert!(window.shows("⚡ station lost") && window.shows("Summary trigger") && window.shows("Frames were left out"));
+    let saved = std::fs::read_to_string(window.document().recording.path()).unwrap();
+    assert!(saved.contains("<CaptureFilter>kind != token<") && saved.contains("<FiresOn>station lost<"), "{saved}");
+
+    window.click("Connect");
+    assert!(window.shows("Filter ●") && window.shows("Trigger ●"));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn an_adapter_on_this_computer_is_captured_and_its_troubles_are_shown() {
+    use rustix::pty::{OpenptFlags, grantpt, openpt, ptsname, unlockpt};
+
+    let (home, wire) = (tempfile::tempdir().unwrap(), openpt(OpenptFlags::RDWR | OpenptFlags::NOCTTY).unwrap());
+    grantpt(&wire).and_then(|()| unlockpt(&wire)).unwrap();
+    let mut window = Window::start(home.path());
+    window.click("Connect");
+    window.click("An adapter on this computer");
+    window.type_into("Serial port", "/no/such/port");
+    window.click("Start capture");
+    window.wait_for("There is no port /no/such/port");
+    window.type_into("Serial port", ptsname(&wire, Vec::new()).unwrap().to_str().unwrap());
+    window.click("Start capture");
+    window.wait_for("Nothing arrives at the adapter");
+    window.wait_until(|window| {
+        let at_rate = rustix::termios::tcgetattr(&wire).unwrap().input_speed() == 187_500;
+        rustix::io::write(&wire, if at_rate { &[0x10, 5, 2, 0x49, 0x50, 0x16] } else { &[0; 99] }).unwrap();
+        window.document().frames() > 10
+    });
+    assert!(window.shows("187.5 kbit/s") && window.document().snapshot.statistics.duration().ns().is_some());
+    drop(wire);
+    window.wait_for("The adapter is unplugged");
 }

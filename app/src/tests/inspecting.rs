@@ -46,9 +46,10 @@ fn a_dropped_file_opens_and_a_wrong_one_says_why_not() {
     let home = tempfile::tempdir().unwrap();
     let mut window = Window::start(home.path());
     std::fs::write(home.path().join("notes.txt"), "Line 3 stops at night.").unwrap();
-    for (path, shown) in
-        [(recording(home.path(), 50), "50 frames"), (home.path().join("notes.txt"), "is not a recording")]
-    {
+    for (path, shown) in [
+        (recording(home.path(), 50), "50 frames"),
+        (home.path().join("notes.txt"), "It is text, but no PROFIBUS frame stands in it"),
+    ] {
         window.0.input_mut().dropped_files.push(Arc::new(Dropped(path)));
         window.wait_for(shown);
     }
@@ -92,6 +93,7 @@ fn a_bare_bin_shows_bit_times_until_it_is_given_a_rate() {
     let mut window = Window::start(home.path());
     window.open(&path.with_extension("bin"));
     assert!(window.shows("Time 70") && window.shows("baud rate unknown"));
+    window.click("Recording");
     window.0.get_by_role_and_label(egui::Role::ComboBox, "Baud rate").click();
     window.settle();
     window.click("500 kbit/s");

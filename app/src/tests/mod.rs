@@ -2,9 +2,12 @@
 
 mod capturing;
 mod comfort;
+mod diagnosing;
 mod filtering;
+mod importing;
 mod inspecting;
 mod moving;
+mod remote;
 mod saving;
 mod statistics;
 

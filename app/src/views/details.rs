@@ -16,7 +16,8 @@ use crate::theme::{self, ROW_HEIGHT};
 
 const INDENT: f32 = 14.0;
 /// Their children mostly repeat what their own line says. Those that stand out show even when folded.
-const FOLDED_AT_FIRST: [Field; 8] = [
+const FOLDED_AT_FIRST: [Field; 9] = [
+    Field::PaStatus,
     Field::DiagStatus1,
     Field::DiagStatus2,
     Field::DiagStatus3,
@@ -116,6 +117,12 @@ pub(super) fn show(ui: &mut Ui, scene: &mut Scene<'_>, document: &Document, insp
                 inspection.select(&nodes, at);
                 ui.ctx().request_repaint();
             }
+            if node.name.is_some() || node.meaning.is_some() {
+                // A vendor's words are often longer than the row.
+                response.clone().on_hover_ui(|ui| {
+                    _ = ui.label(format!("{}: {}", scene.words.say(&node.label()), scene.words.value(&node.display())))
+                });
+            }
             response.context_menu(|ui| field_menu(ui, scene, node, &stored.frame()));
             if row.selected && std::mem::take(&mut inspection.reveal) {
                 response.scroll_to_me(Some(Align::Center));
@@ -182,7 +189,7 @@ impl Row<'_> {
             indent,
             indent + 2.0 * INDENT,
         );
-        let value_at = (rect.width() * 0.42).min(220.0);
+        let value_at = (rect.width() * 0.42).min(if node.name.is_some() && label.len() > 24 { 420.0 } else { 220.0 });
         if node.value == Value::None {
             write(label, TextStyle::Body, ui.visuals().strong_text_color(), indent + INDENT, rect.width());
             return response;
@@ -192,10 +199,11 @@ impl Row<'_> {
         if let Some(pattern) = node.bit_pattern(self.bytes) {
             at += write(pattern, TextStyle::Monospace, palette.muted, at, rect.width()) + 10.0;
         }
-        let worded = matches!(node.field.value_type(), FieldType::Choice(_) | FieldType::Flag);
+        let worded = matches!(node.field.value_type(), FieldType::Choice(_) | FieldType::Flag | FieldType::Words)
+            || node.field == Field::PrmSetting;
         at += write(value, if worded { TextStyle::Body } else { TextStyle::Monospace }, colour, at, rect.width());
         // Once is enough for a run of bytes.
-        if node.tone > Tone::Routine && node.index.unwrap_or(0) == 0 {
+        if node.tone > Tone::Routine && node.index.unwrap_or(0) == 0 && node.name.is_none() {
             write(
                 words.say(&node.field.help()),
                 TextStyle::Body,

@@ -29,13 +29,15 @@ impl TabViewer for Viewer<'_, '_> {
         let Self { scene, document, panels, windows } = self;
         match panel {
             Panel::Frames => {
-                if scene.settings.timeline {
+                if scene.settings.timeline && document.has_times() {
                     timeline::show(ui, scene, document);
                 }
                 ui.scope_builder(UiBuilder::new().max_rect(uncovered(ui, windows)), |ui| {
                     table::show(ui, scene, document)
                 });
             }
+            Panel::Findings => panels.findings.show(ui, scene, document),
+            Panel::Station => panels.sheet.show(ui, scene, document),
             Panel::Recording => recording::show(ui, scene, document),
             Panel::Bookmarks => bookmarks::show(ui, scene, document),
             Panel::Stations => panels.stations.show(ui, scene, document),

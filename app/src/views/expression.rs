@@ -14,12 +14,12 @@ use super::Scene;
 const SHOWN_SUGGESTIONS: usize = 10;
 
 #[derive(Default)]
-pub(super) struct ExpressionField {
-    pub(super) text: String,
+pub(crate) struct ExpressionField {
+    pub(crate) text: String,
     completion: Completion,
     highlighted: Option<usize>,
     /// Where the cursor goes, in characters, when the field next takes the focus.
-    pub(super) focus: Option<Range<usize>>,
+    pub(crate) focus: Option<Range<usize>>,
     /// The user is typing at the end, where every expression is wrong until it is finished.
     unfinished: bool,
 }
@@ -33,16 +33,16 @@ pub(crate) fn focus_with(field: &Response, selection: CCursorRange) {
 }
 
 impl ExpressionField {
-    pub(super) fn set_text(&mut self, text: &str) {
+    pub(crate) fn set_text(&mut self, text: &str) {
         *self = Self { text: text.to_owned(), ..Self::default() };
     }
 
-    pub(super) fn select_all(&mut self) {
+    pub(crate) fn select_all(&mut self) {
         self.focus = Some(0..self.text.chars().count());
     }
 
     /// Shows a mistake that kept the text from being used, and puts the cursor on it.
-    pub(super) fn point_at(&mut self, error: &FilterError) {
+    pub(crate) fn point_at(&mut self, error: &FilterError) {
         let characters = |bytes: usize| self.text.get(..bytes).map_or(0, |before| before.chars().count());
         (self.focus, self.unfinished) = (Some(characters(error.place().start)..characters(error.place().end)), false);
     }
@@ -54,7 +54,7 @@ impl ExpressionField {
     }
 
     /// `recording` is `None` while the text is no expression. Returns true when Enter asks to use the text.
-    pub(super) fn show(
+    pub(crate) fn show(
         &mut self,
         ui: &mut Ui,
         scene: &Scene<'_>,
@@ -152,7 +152,7 @@ impl ExpressionField {
     }
 
     /// What is wrong, with a button that takes the suggested name.
-    pub(super) fn show_mistake(&mut self, ui: &mut Ui, scene: &Scene<'_>, recording: &Description) {
+    pub(crate) fn show_mistake(&mut self, ui: &mut Ui, scene: &Scene<'_>, recording: &Description) {
         let Some(error) = self.mistake(recording) else { return };
         ui.horizontal_wrapped(|ui| {
             scene.remark(ui, Tone::Error, &error.describe());

@@ -17,17 +17,21 @@ pub(crate) enum Panel {
     Bytes,
     Details,
     Statistics,
+    Findings,
+    Station,
 }
 
 impl Panel {
-    pub(crate) const ALL: [Self; 8] = [
+    pub(crate) const ALL: [Self; 10] = [
         Self::Frames,
+        Self::Findings,
         Self::Recording,
         Self::Bookmarks,
         Self::Stations,
         Self::LiveList,
         Self::Bytes,
         Self::Details,
+        Self::Station,
         Self::Statistics,
     ];
 
@@ -42,6 +46,8 @@ impl Panel {
             Self::Bytes => "panel-bytes",
             Self::Details => "panel-details",
             Self::Statistics => "panel-statistics",
+            Self::Findings => "panel-findings",
+            Self::Station => "panel-station",
         }
     }
 
@@ -61,6 +67,8 @@ impl Panel {
             }
             Self::Bytes => &[(Self::Details, Some((Left, 0.29))), BELOW_FRAMES],
             Self::Details => &[(Self::Bytes, Some((Right, 0.29))), BELOW_FRAMES],
+            Self::Findings => &[(Self::Recording, None), (Self::Stations, Some((Above, 0.5))), BESIDE_FRAMES],
+            Self::Station => &[(Self::Frames, None)],
             Self::Frames | Self::Statistics => &[],
         }
     }
@@ -76,9 +84,10 @@ impl Default for Layout {
     fn default() -> Self {
         let mut dock = DockState::new(vec![Panel::Frames]);
         let tree = dock.main_surface_mut();
-        let [frames, side] = tree.split_left(NodeIndex::root(), 0.23, vec![Panel::Recording, Panel::Bookmarks]);
-        let [_, stations] = tree.split_below(side, 0.25, vec![Panel::Stations]);
-        tree.split_below(stations, 0.53, vec![Panel::LiveList]);
+        let [frames, side] =
+            tree.split_left(NodeIndex::root(), 0.25, vec![Panel::Findings, Panel::Recording, Panel::Bookmarks]);
+        let [_, stations] = tree.split_below(side, 0.45, vec![Panel::Stations]);
+        tree.split_below(stations, 0.43, vec![Panel::LiveList]);
         let [_, details] = tree.split_below(frames, 0.62, vec![Panel::Details]);
         tree.split_left(details, 0.29, vec![Panel::Bytes]);
         Self { dock, placed: HashMap::new() }
@@ -110,7 +119,7 @@ impl Layout {
             // Over the lower right, which leaves the table in view for the frames that it links to.
             None => {
                 let room = context.content_rect().shrink2(vec2(4.0, 30.0));
-                let size = vec2((room.width() * 0.77).max(940.0), (room.height() * 0.46).max(220.0)).min(room.size());
+                let size = vec2((room.width() * 0.75).max(940.0), (room.height() * 0.46).max(220.0)).min(room.size());
                 self.float(vec![panel], Rect::from_min_size(room.max - size, size));
             }
         }

@@ -9,11 +9,13 @@ mod dock;
 mod expression;
 mod filter_bar;
 mod find_bar;
+mod findings;
 mod hex;
 mod layout;
 mod live_list;
 pub(crate) mod paint;
 pub(crate) mod recording;
+mod sheet;
 pub(crate) mod start;
 mod stations;
 pub(crate) mod statistics;
@@ -26,11 +28,12 @@ use pbscope_decode::fields::Tone;
 use pbscope_decode::text::Text;
 use pbscope_i18n::Translator;
 
-pub(crate) use expression::focus_with;
+pub(crate) use expression::{ExpressionField, focus_with};
 pub(crate) use layout::{Layout, Panel};
 
 use crate::actions::{Entry, action, shortened};
-use crate::command::{Command, FilterCommand};
+use crate::apply::Devices;
+use crate::command::{Command, FilterCommand, Plan};
 use crate::dialogs::FilterChoice;
 use crate::document::Document;
 use crate::link::Link;
@@ -43,7 +46,11 @@ pub(crate) struct Scene<'a> {
     pub(crate) words: &'a Translator,
     pub(crate) settings: &'a Settings,
     pub(crate) query: &'a Query,
+    pub(crate) devices: &'a Devices,
     pub(crate) link: Option<&'a Link>,
+    pub(crate) last_plan: &'a Plan,
+    /// The name of the recording that is being fetched, and the share that is here.
+    pub(crate) download: Option<(&'a str, f32)>,
     pub(crate) palette: Palette,
     /// No dialog, menu or text field has the keyboard.
     pub(crate) keys_free: bool,
@@ -102,6 +109,8 @@ fn named(button: Response, name: &str) -> Response {
 pub(crate) struct Panels {
     pub(crate) statistics: statistics::StatisticsPanel,
     pub(crate) stations: stations::StationsPanel,
+    pub(crate) sheet: sheet::SheetPanel,
+    findings: findings::FindingsPanel,
     inspection: details::Inspection,
 }
 

@@ -1,13 +1,16 @@
 //! The recording panel: where the frames come from and how many there are.
 
-use egui::{ComboBox, Grid, Label, RichText, ScrollArea, Ui};
+use egui::{ComboBox, CursorIcon, Grid, Label, RichText, ScrollArea, Sense, Ui};
 use pbscope_decode::fields::Tone;
+use pbscope_decode::files::Selection;
+use pbscope_decode::text::Describe;
 use pbscope_decode::time::Baud;
 use pbscope_net::client::Endpoint;
 
 use super::Scene;
-use crate::command::FrameCommand;
+use crate::command::{FrameCommand, ViewCommand};
 use crate::document::Document;
+use crate::theme;
 
 pub(super) fn show(ui: &mut Ui, scene: &mut Scene<'_>, document: &Document) {
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
@@ -32,12 +35,27 @@ fn facts(ui: &mut Ui, scene: &mut Scene<'_>, document: &Document) {
         ui.end_row();
         response
     };
-    row(ui, "recording-file", words.say(&document.title()).into())
-        .on_hover_text(document.recording.path().display().to_string());
+    row(ui, "recording-file", words.say(&document.title()).into()).on_hover_text(document.path().display().to_string());
+    if let Some(origin) = &document.origin {
+        ui.weak(words.get("origin-read-as"));
+        let link = row_link(ui, RichText::new(words.say(&origin.report.format.label())).color(palette.accent));
+        scene.on_click(&link.on_hover_text(words.get("action-origin")), ViewCommand::Origin);
+    }
     if let Some(server) = &description.server {
         let address =
             server.port.map_or_else(|| server.host.clone(), |port| Endpoint::new(&server.host, port).to_string());
         row(ui, "recording-server", address.into());
+    }
+    let Selection { filter, trigger, .. } = &description.selection;
+    if !filter.is_empty() {
+        row(ui, "stats-capture-filter", RichText::new(filter).monospace());
+    }
+    if let Some(trigger) = trigger {
+        ui.weak(words.get("stats-trigger"));
+        let text = RichText::new(format!("{} {}", theme::TRIGGER_MARK, trigger.condition));
+        let text = if statistics.has_trigger() { text.color(palette.accent) } else { text };
+        let help = format!("{}\n{}", words.say(&trigger.describe()), words.get("recording-trigger-help"));
+        scene.on_click(&row_link(ui, text).on_hover_text(help), FrameCommand::FindTrigger);
     }
     let label = ui.weak(words.get("stats-baud"));
     ui.add_enabled_ui(!scene.is_capturing(), |ui| {
@@ -61,10 +79,24 @@ fn facts(ui: &mut Ui, scene: &mut Scene<'_>, document: &Document) {
     }
     let trouble =
         |count: u64, colour| RichText::new(words.count(count)).color(if count > 0 { colour } else { palette.text });
-    row(ui, "stats-duration", words.span(statistics.duration()).into());
+    if document.has_times() {
+        row(ui, "stats-duration", words.span(statistics.duration()).into());
+    }
     row(ui, "stats-frames", words.count(statistics.frames()).into());
     row(ui, "stats-damaged", trouble(statistics.damaged(), palette.error));
     row(ui, "stats-retries", trouble(statistics.retries(), palette.warning));
+    for (id, count) in [("stats-gaps", statistics.gaps()), ("stats-dropped", description.dropped_frames)] {
+        if count > 0 {
+            row(ui, id, trouble(count, palette.warning));
+        }
+    }
+}
+
+/// The value that ends a row, to be clicked. Unlike a link, it is cut to the panel's width.
+fn row_link(ui: &mut Ui, text: RichText) -> egui::Response {
+    let link = ui.add(Label::new(text).truncate().show_tooltip_when_elided(false).sense(Sense::click()));
+    ui.end_row();
+    link.on_hover_cursor(CursorIcon::PointingHand)
 }
 
 /// A list of the ten rates.

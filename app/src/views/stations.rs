@@ -32,7 +32,8 @@ fn main_time(station: &Station) -> Quantity {
 /// What can be done with an address.
 pub(super) fn entries(address: u8, station: Option<&Station>) -> Vec<Entry> {
     let mut entries = super::filter_entries(&format!("addr == {address}"));
-    entries.extend([Entry::Line, action("action-name-station", ViewCommand::Ask(Subject::StationName(address)))]);
+    entries.extend([Entry::Line, action("sheet-open", ViewCommand::Sheet(address)).when(station.is_some())]);
+    entries.extend([action("action-name-station", ViewCommand::Ask(Subject::StationName(address)))]);
     entries.extend(station.map(|station| action("stations-plot", ViewCommand::Plot(main_time(station)))));
     entries
 }
@@ -138,6 +139,7 @@ fn pill(ui: &Ui, scene: &Scene<'_>, place: Rect, id: egui::Id, name: &str) -> eg
 fn card(ui: &mut Ui, scene: &mut Scene<'_>, document: &Document, station: &Station) {
     ui.spacing_mut().item_spacing = vec2(5.0, 4.0);
     ui.horizontal_wrapped(|ui| {
+        scene.button(ui, "sheet-open", ViewCommand::Sheet(station.address));
         scene.button(ui, "stations-frames", FilterCommand::Set(format!("addr == {}", station.address)));
         scene.button(ui, "stations-plot", ViewCommand::Plot(main_time(station)));
         if let Some(no) = station.last_diagnosis {
@@ -153,7 +155,7 @@ fn card(ui: &mut Ui, scene: &mut Scene<'_>, document: &Document, station: &Stati
             }
         });
     }
-    let table = report::counters(&document.snapshot.statistics, &document.description().names);
+    let table = report::counters(&document.snapshot.statistics, &document.insight.names);
     let cells = table.rows.iter().find(|row| row.first() == Some(&Cell::Address(station.address)));
     Grid::new(station.address).spacing([12.0, 0.0]).min_row_height(17.0).show(ui, |ui| {
         for (column, cell) in table.columns.iter().zip(cells.into_iter().flatten()) {

@@ -8,7 +8,7 @@ use pbscope_decode::fields::Tone;
 use pbscope_decode::text::Text;
 
 use super::Scene;
-use crate::apply::{Outcome, Saved};
+use crate::apply::{Imported, Outcome, Saved};
 use crate::command::{Command, FilterCommand, FrameCommand};
 use crate::document::Document;
 use crate::job::Job;
@@ -20,6 +20,7 @@ const FRAMES_BEHIND: u64 = 200_000;
 pub(crate) struct Work<'a> {
     pub(crate) saving: Option<&'a Job<Saved>>,
     pub(crate) task: Option<&'a Job<Outcome>>,
+    pub(crate) importing: Option<&'a Job<Imported>>,
     pub(crate) hint: Option<&'a Text>,
 }
 
@@ -46,8 +47,9 @@ fn facts(ui: &mut Ui, scene: &Scene<'_>, document: Option<&Document>) {
             LinkState::Connecting => ("status-connecting", palette.warning),
             LinkState::Ready => ("status-connected", palette.text),
             LinkState::Capturing => ("status-capturing", palette.good),
+            LinkState::Interrupted => ("status-reconnecting", palette.error),
         };
-        let server = if link.is_demo() { scene.get("status-demo") } else { link.server.to_string() };
+        let server = if link.is_demo() { scene.get("status-demo") } else { link.source.to_string() };
         ui.add(Label::new(RichText::new(words.say(&Text::new(id).with("server", server))).color(colour)).truncate());
         parts.push(String::new());
     }
@@ -61,6 +63,8 @@ fn facts(ui: &mut Ui, scene: &Scene<'_>, document: Option<&Document>) {
         parts.push(counted("status-damaged", statistics.damaged()));
         parts.extend(document.reference.map(|(no, _)| words.say(&Text::new("status-reference").with("no", no.0))));
         parts.extend((statistics.gaps() > 0).then(|| counted("status-gaps", statistics.gaps())));
+        let dropped = document.description().dropped_frames;
+        parts.extend((dropped > 0).then(|| counted("status-dropped", dropped)));
     } else if scene.link.is_none() {
         parts.push(scene.get("status-idle"));
     }
@@ -80,11 +84,17 @@ fn notices(ui: &mut Ui, scene: &Scene<'_>, document: &Document) {
 }
 
 fn jobs(ui: &mut Ui, scene: &mut Scene<'_>, work: &Work<'_>) {
-    if work.saving.is_some() || work.task.is_some() {
+    if work.saving.is_some() || work.task.is_some() || work.importing.is_some() || scene.download.is_some() {
         ui.ctx().request_repaint_after(Duration::from_millis(100));
     }
     if let Some(share) = work.saving.and_then(Job::share_done) {
         progress(ui, scene, "status-saving", share, "dialog-cancel", Command::CancelSave);
+    }
+    if let Some(share) = work.importing.and_then(Job::share_done) {
+        progress(ui, scene, "status-reading", share, "dialog-cancel", Command::CancelImport);
+    }
+    if let Some((_, share)) = scene.download {
+        progress(ui, scene, "status-downloading", share, "dialog-cancel", Command::CancelDownload);
     }
     if let Some(share) = work.task.and_then(Job::share_done) {
         progress(ui, scene, "status-searching", share, "dialog-cancel", FrameCommand::CancelTask);

@@ -1,12 +1,14 @@
-//! The timeline above the table: load, damaged frames and retries. A click jumps; a drag zooms.
+//! The timeline above the table: load, damaged frames, retries and findings. A click jumps; a drag zooms.
 
 use std::ops::RangeInclusive;
 
 use egui::{
     Align, Color32, Layout, Mesh, Rangef, Rect, Response, RichText, Role, Sense, TextStyle, Ui, WidgetInfo, pos2, vec2,
 };
-use pbscope_decode::analysis::Slice;
+use pbscope_decode::analysis::{Code, Finding, Severity, Slice};
+use pbscope_decode::protocol::FrameNo;
 use pbscope_decode::text::{Arg, Text};
+use pbscope_decode::time::Clock;
 
 use super::{Scene, paint};
 use crate::command::FrameCommand;
@@ -74,8 +76,49 @@ pub(super) fn show(ui: &mut Ui, scene: &mut Scene<'_>, document: &mut Document) 
     if let Some(selected) = &document.selected {
         painter.vline(x_of(selected.frame().time_bits()), area.y_range(), (1.5, scene.palette.text));
     }
-    interact(ui, scene, document, response, &slices, &scale);
+    let marks = findings(document, &scale);
+    for (x, finding, _) in &marks {
+        let (centre, colour) =
+            (pos2(*x, area.top() + 2.5 * LANE + 1.0), super::findings::look(scene, finding.severity).1);
+        // A lost station has the shape of the drop-outs, which it mostly covers.
+        let upper = if finding.code == Code::StationLost { -4.0 } else { 0.0 };
+        let corners =
+            [vec2(0.0, -4.0), vec2(4.5, upper), vec2(0.0, 4.5), vec2(-4.5, upper)].map(|corner| centre + corner);
+        painter.add(egui::Shape::convex_polygon(corners.into(), colour, (1.0, ui.visuals().extreme_bg_color)));
+    }
+    let lane = Rangef::new(area.top() + 2.0 * LANE, area.top() + 3.0 * LANE + 2.0);
+    let pointer = response
+        .interact_pointer_pos()
+        .or(response.hover_pos())
+        .filter(|at| lane.contains(at.y) && !response.dragged() && !response.drag_stopped());
+    let near = pointer.into_iter().flat_map(|at| marks.iter().rev().map(move |mark| ((mark.0 - at.x).abs(), mark)));
+    match near.filter(|(distance, _)| *distance <= REACH).min_by(|one, other| one.0.total_cmp(&other.0)) {
+        Some((_, (_, finding, no))) => {
+            scene.on_click(&response, FrameCommand::GoTo(*no));
+            response.on_hover_ui_at_pointer(|ui| {
+                ui.strong(super::findings::title(scene, document, finding));
+                ui.label(scene.words.say(&finding.summary));
+            });
+        }
+        None => interact(ui, scene, document, response, &slices, &scale),
+    }
     caption(ui, scene, document, &scale);
+}
+
+/// Where the warnings and errors in view stand, the worst last. Damaged frames and retries have their own lanes.
+fn findings<'a>(document: &'a Document, scale: &Scale) -> Vec<(f32, &'a Finding, FrameNo)> {
+    let shown = |finding: &&Finding| {
+        finding.severity > Severity::Info && !matches!(finding.code, Code::DamagedFrames | Code::Retries)
+    };
+    let marks = document.insight.findings.iter().filter(shown).flat_map(|finding| {
+        finding.frames.iter().map(move |mark| (scale.x(document.timebase().ticks(mark.time_bits)), finding, mark.no))
+    });
+    // One for each few pixels is all that can be seen.
+    let mut taken = std::collections::HashSet::new();
+    let mut marks: Vec<_> =
+        marks.filter(|(x, ..)| scale.area.x_range().contains(*x) && taken.insert((x / 3.0) as i32)).collect();
+    marks.reverse();
+    marks
 }
 
 fn bars(slices: &[Slice], scale: &Scale, scene: &Scene<'_>) -> Mesh {
@@ -148,7 +191,10 @@ fn interact(ui: &Ui, scene: &mut Scene<'_>, document: &Document, response: Respo
             .map_or(FrameCommand::GoToTime(timebase.bits(here)), FrameCommand::GoTo),
     );
     if let Some(slice) = mark.or_else(|| slices.iter().find(|slice| slice.ticks.contains(&here))) {
-        let facts = Text::new("timeline-slice").with("time", timebase.span(here)).with("load", Arg::Share(slice.load));
+        let has_load = timebase.clock() == Clock::BitTimes;
+        let facts = Text::new(if has_load { "timeline-slice" } else { "timeline-slice-no-load" })
+            .with("time", timebase.span(here))
+            .with("load", Arg::Share(slice.load));
         let facts = scene.words.say(&facts.with("damaged", slice.damaged).with("retries", slice.retries));
         response.on_hover_ui_at_pointer(|ui| {
             ui.label(facts);
@@ -178,14 +224,16 @@ fn caption(ui: &mut Ui, scene: &mut Scene<'_>, document: &Document, scale: &Scal
                 FrameCommand::LimitToZoom(!document.limited),
             );
         }
-        if ui.available_width() > 400.0 {
+        if ui.available_width() > 480.0 {
             let legend = [
                 ('■', "stats-damaged", palette.error),
                 ('■', "stats-retries", palette.warning),
                 ('▼', "timeline-drop-outs", palette.error),
+                ('◆', "panel-findings", palette.warning),
                 ('■', "stats-load", palette.accent),
             ];
-            for (symbol, id, colour) in legend {
+            let has_load = document.timebase().clock() == Clock::BitTimes;
+            for (symbol, id, colour) in legend.into_iter().filter(|(_, id, _)| has_load || *id != "stats-load") {
                 ui.label(small(format!("{symbol} {}", words.get(id)), colour));
             }
         }

@@ -10,6 +10,7 @@ use std::collections::HashMap;
 use egui::{Grid, ScrollArea, Ui};
 use pbscope_decode::analysis::report::{self, Table};
 use pbscope_decode::analysis::{Quantity, Signal};
+use pbscope_decode::fields::Tone;
 
 use super::Scene;
 use crate::document::Document;
@@ -58,7 +59,16 @@ impl StatisticsPanel {
             PAGES.into_iter().for_each(|(page, id)| _ = ui.selectable_value(&mut self.page, page, scene.get(id)))
         });
         ui.separator();
+        if document.description().leaves_frames_out() {
+            scene.remark(ui, Tone::Warning, &"stats-left-out".into());
+        }
         match self.page {
+            Page::Plots | Page::Load | Page::Values if !document.has_times() => {
+                super::placeholder(ui, scene.get("notice-no-times"))
+            }
+            Page::Load if document.snapshot.statistics.load().is_none() => {
+                super::placeholder(ui, scene.get("plot-no-load"))
+            }
             Page::Plots => plots::times(ui, scene, document, &mut self.time),
             Page::Load => plots::load(ui, scene, document),
             Page::Ring => ring::show(ui, scene, document),
@@ -73,7 +83,7 @@ impl StatisticsPanel {
     }
 
     fn tables(&mut self, ui: &mut Ui, scene: &mut Scene<'_>, document: &Document) {
-        let (statistics, names) = (&document.snapshot.statistics, &document.description().names);
+        let (statistics, names) = (&document.snapshot.statistics, &document.insight.names);
         let page = self.page;
         let mut show = |ui: &mut Ui, scene: &mut Scene<'_>, report: Table| {
             let order = self.orders.entry(report.title.id().to_owned()).or_default();
@@ -86,7 +96,9 @@ impl StatisticsPanel {
                 ui.horizontal_top(|ui| {
                     ui.vertical(|ui| {
                         Grid::new("overview").spacing([16.0, 0.0]).show(ui, |ui| {
-                            for (label, value) in report::overview(statistics) {
+                            for (label, value) in
+                                [report::overview(statistics), report::capture(document.description())].concat()
+                            {
                                 ui.weak(scene.words.say(&label));
                                 ui.label(scene.words.cell(&value));
                                 ui.end_row();

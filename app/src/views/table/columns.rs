@@ -4,13 +4,13 @@ use pbscope_decode::fields;
 use pbscope_decode::protocol::{Frame, Kind};
 use pbscope_decode::store::StoredFrame;
 use pbscope_decode::text::spaced_hex;
-use pbscope_decode::time::Span;
+use pbscope_decode::time::{Clock, Span, Timebase};
+use pbscope_export::spreadsheet;
 use pbscope_i18n::Translator;
 use serde::{Deserialize, Serialize};
 
 use crate::document::Document;
 use crate::settings::{ColumnSetting, Settings, TimeMode, TimeUnit};
-use crate::spreadsheet;
 
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Eq, Hash, Serialize)]
 #[serde(rename_all = "kebab-case")]
@@ -79,9 +79,12 @@ impl Column {
     }
 
     /// The expression that finds frames with the same in this column.
-    pub(super) fn term(self, frame: &Frame<'_>) -> Option<String> {
+    pub(super) fn term(self, frame: &Frame<'_>, timebase: &Timebase) -> Option<String> {
+        let in_bits = timebase.clock() == Clock::BitTimes;
         Some(match self {
             Self::No => format!("no >= {}", frame.no()),
+            Self::Time if !in_bits => format!("time >= {}ns", timebase.ticks(frame.time_bits())),
+            Self::Delta if !in_bits => format!("delta >= {}ns", timebase.ticks(frame.record().gap_bits)),
             Self::Time => format!("time_bits >= {}", frame.time_bits()),
             Self::Delta => format!("delta >= {}bit", frame.record().gap_bits),
             Self::Format => format!("format == {}", frame.format()?.code()),
@@ -117,19 +120,21 @@ pub(crate) struct Cells<'a> {
 }
 
 impl Cells<'_> {
-    /// The names' column waits for the first name.
+    /// The names' column waits for the first name, and a source without times has none of their columns.
     pub(super) fn columns(&self) -> Vec<ColumnSetting> {
-        let named = !self.document.description().names.is_empty();
-        self.settings
-            .columns
-            .iter()
-            .copied()
-            .filter(|setting| setting.shown && (named || setting.column != Column::Station))
-            .collect()
+        let named = !self.document.insight.names.is_empty();
+        let has_content = |column| match column {
+            Column::Station => named,
+            Column::Time | Column::Delta => self.document.has_times(),
+            _ => true,
+        };
+        self.settings.columns.iter().copied().filter(|setting| setting.shown && has_content(setting.column)).collect()
     }
 
     fn in_bit_times(&self) -> bool {
-        self.settings.time_unit == TimeUnit::BitTimes || self.document.timebase().baud().is_none()
+        let timebase = self.document.timebase();
+        self.settings.time_unit == TimeUnit::BitTimes && timebase.clock() == Clock::BitTimes
+            || !timebase.knows_seconds()
     }
 
     /// The recording's start, if times are to be shown by the clock and can be.
@@ -137,7 +142,7 @@ impl Cells<'_> {
         self.document
             .description()
             .start
-            .filter(|_| self.settings.time_mode == TimeMode::Absolute && self.document.timebase().baud().is_some())
+            .filter(|_| self.settings.time_mode == TimeMode::Absolute && self.document.timebase().knows_seconds())
     }
 
     pub(super) fn heading(&self, column: Column) -> String {

@@ -9,6 +9,7 @@ use egui::{Align, Rect, Response, Role, ScrollArea, Sense, TextStyle, Ui, UiBuil
 use egui_extras::{TableBuilder, TableRow};
 use pbscope_decode::fields::{self, Tone};
 use pbscope_decode::protocol::Frame;
+use pbscope_decode::record::Flags;
 use pbscope_decode::store::StoredFrame;
 
 use super::{Scene, paint};
@@ -110,8 +111,14 @@ fn grid(
                     let responses = Row { frame: &frame, above, clip, cells }.show(&mut row, scene, &columns);
                     react(scene, cells.document, number, &frame, &row.response());
                     for (setting, response) in columns.iter().zip(responses) {
-                        response
-                            .context_menu(|ui| context_menu(ui, scene, cells.document, setting.column.term(&frame)));
+                        response.context_menu(|ui| {
+                            context_menu(
+                                ui,
+                                scene,
+                                cells.document,
+                                setting.column.term(&frame, cells.document.timebase()),
+                            )
+                        });
                     }
                 });
                 above = Some(frame.time_bits());
@@ -131,8 +138,9 @@ impl Row<'_> {
         let (document, no, tone) = (self.cells.document, self.frame.no(), fields::tone(self.frame));
         let (selected, hidden, colour) =
             (document.selection.contains(no), document.rows.hidden() == Some(no), scene.palette.tone(tone));
+        let fired = self.frame.flags().has(Flags::TRIGGER);
         let tint = |ui: &Ui| {
-            if tone >= Tone::Warning && !selected {
+            if (tone >= Tone::Warning || fired) && !selected {
                 let cell = ui.max_rect().expand2(vec2(ui.spacing().item_spacing.x / 2.0, 0.0));
                 // The cell's own painter would leave the gaps between the columns bare.
                 let mut painter = ui.painter().clone();
@@ -148,6 +156,8 @@ impl Row<'_> {
                 "⏱"
             } else if document.description().bookmarks.contains_key(&no) {
                 "★"
+            } else if fired {
+                theme::TRIGGER_MARK
             } else {
                 ""
             };

@@ -1,0 +1,82 @@
+//! What is wrong with the open recording, kept ready for the views.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use pbscope_decode::analysis::report::Names;
+use pbscope_decode::analysis::sheet::{self, Row, Topic};
+use pbscope_decode::analysis::{Examining, Finding, Severity, verdict};
+use pbscope_decode::device::Slave;
+use pbscope_decode::files::Description;
+use pbscope_decode::store::Store;
+use pbscope_decode::text::Text;
+
+/// Sentences that change faster than this cannot be read.
+const INTERVAL: Duration = Duration::from_millis(250);
+
+/// All that is known of one station.
+pub(crate) struct Sheet {
+    pub(crate) address: u8,
+    pub(crate) slave: Option<Slave>,
+    pub(crate) sections: Vec<(Topic, Vec<Row>)>,
+}
+
+pub(crate) struct Insight {
+    examining: Examining,
+    /// `None` when what follows must be worked out anew at once.
+    refreshed: Option<Instant>,
+    /// The frames that the findings cover.
+    pub(crate) frames: u64,
+    pub(crate) findings: Vec<Finding>,
+    pub(crate) verdict: Option<(Severity, Text)>,
+    /// The user's, or else the models'.
+    pub(crate) names: Names,
+    sheet: Option<Arc<Sheet>>,
+}
+
+impl Insight {
+    pub(super) fn new(store: &Arc<Store>, description: &Description, changed: impl Fn() + Send + 'static) -> Self {
+        Self {
+            examining: Examining::start(store, description.timebase.clone(), changed),
+            refreshed: None,
+            frames: 0,
+            findings: Vec::new(),
+            verdict: None,
+            names: description.names.clone(),
+            sheet: None,
+        }
+    }
+
+    pub(super) fn outdate(&mut self) {
+        self.refreshed = None;
+    }
+
+    pub(super) fn refresh(&mut self, description: &Description, context: &egui::Context) {
+        self.examining.read(|examination, progress| {
+            let wait = self.refreshed.map(|at| INTERVAL.saturating_sub(at.elapsed()));
+            match wait {
+                Some(_) if progress.frames == self.frames => {}
+                Some(wait) if !wait.is_zero() && self.frames > 0 => context.request_repaint_after(wait),
+                _ => {
+                    (self.findings, self.names) = (examination.findings(description), examination.names(description));
+                    self.verdict = Some(verdict(&self.findings, examination.statistics()));
+                    (self.frames, self.refreshed, self.sheet) = (progress.frames, Some(Instant::now()), None);
+                }
+            }
+        });
+    }
+
+    pub(crate) fn sheet(&mut self, address: u8) -> Arc<Sheet> {
+        self.sheet.take_if(|sheet| sheet.address != address);
+        let make = || {
+            self.examining.read(|examination, _| {
+                Arc::new(Sheet {
+                    address,
+                    slave: examination.slave(address).cloned(),
+                    sections: sheet::sections(examination, address),
+                })
+            })
+        };
+        Arc::clone(self.sheet.get_or_insert_with(make))
+    }
+}
