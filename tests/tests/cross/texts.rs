@@ -61,8 +61,9 @@ fn both_languages_have_the_same_messages_and_each_one_formats() {
 fn every_id_in_the_code_has_a_message() {
     let known = catalogue(Language::English);
     let families: BTreeSet<_> = known.keys().filter_map(|id| Some(id.split_once('-')?.0)).collect();
-    for path in
-        ["app", "cli", "decode", "net", "sim", "i18n"].iter().flat_map(|name| files_in(&Path::new(name).join("src")))
+    for path in ["app", "cli", "decode", "export", "net", "sim", "i18n"]
+        .iter()
+        .flat_map(|name| files_in(&Path::new(name).join("src")))
     {
         let source = fs::read_to_string(&path).unwrap();
         let is_id =
