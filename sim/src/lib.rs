@@ -11,13 +11,25 @@
 //! ```
 
 mod bus;
+pub mod draft;
 mod faults;
+mod forecast;
 mod master;
 mod node;
+mod order;
 mod parameters;
+mod responder;
 mod scenario;
 mod signal;
 mod slave;
+mod status;
+mod trace;
+mod wire;
 
 pub use bus::Simulation;
-pub use scenario::{Scenario, ScenarioError};
+pub use forecast::{Exchange, Forecast};
+pub use order::Order;
+pub use responder::Responder;
+pub use scenario::{Mistake, Scenario, ScenarioError, Source};
+pub use status::{Connection, Countdown, Outcome, Sap, StationState, StationStatus, Status};
+pub use trace::{Primitive, Step};

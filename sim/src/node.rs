@@ -1,26 +1,55 @@
 //! What every station on the simulated wire can do. All times are in bit times.
 
 use pbscope_decode::protocol::fdl::Telegram;
-use pbscope_decode::time::CHARACTER_BITS;
 
-pub(crate) trait Node: Send {
-    /// When it acts next, if nothing is heard before.
-    fn due(&self) -> Option<u64>;
+use crate::master::Master;
+use crate::slave::Slave;
+use crate::status::StationStatus;
+use crate::trace::Trace;
 
-    /// Acts at its due time, and returns the frame that it starts to send.
-    fn act(&mut self, now: u64) -> Option<Vec<u8>>;
-
-    /// Another station's frame has ended. `None` is one with a parity error.
-    fn hear(&mut self, frame: Option<&Telegram<'_>>, now: u64);
-
-    /// Starts afresh, as after power-on.
-    fn restart(&mut self, now: u64);
-
-    /// Takes the extended diagnosis that the device has from now on.
-    fn set_diagnosis(&mut self, _blocks: Vec<u8>) {}
+#[derive(Debug)]
+pub(crate) enum Node {
+    Master(Box<Master>),
+    Slave(Box<Slave>),
 }
 
-/// When a frame ends that starts now.
-pub(crate) fn end_of(frame: &[u8], now: u64) -> u64 {
-    now + frame.len() as u64 * CHARACTER_BITS
+impl Node {
+    /// When it acts next, if nothing is heard before.
+    pub(crate) fn due(&self) -> Option<u64> {
+        match self {
+            Self::Master(master) => Some(master.due()),
+            Self::Slave(slave) => slave.due(),
+        }
+    }
+
+    /// Acts at its due time, and returns the frame that it starts to send.
+    pub(crate) fn act(&mut self, now: u64, trace: &mut Trace) -> Option<Vec<u8>> {
+        match self {
+            Self::Master(master) => master.act(now, trace),
+            Self::Slave(slave) => slave.take_reply(),
+        }
+    }
+
+    /// Another station's frame has ended. `None` is one with a parity error.
+    pub(crate) fn hear(&mut self, frame: Option<&Telegram<'_>>, now: u64, trace: &mut Trace) {
+        match self {
+            Self::Master(master) => master.hear(frame, now, trace),
+            Self::Slave(slave) => slave.hear(frame, now, trace),
+        }
+    }
+
+    /// Starts afresh, as after power-on.
+    pub(crate) fn restart(&mut self, now: u64) {
+        match self {
+            Self::Master(master) => master.restart(now),
+            Self::Slave(slave) => slave.restart(now),
+        }
+    }
+
+    pub(crate) fn status(&mut self, now: u64, trace: &mut Trace) -> StationStatus {
+        match self {
+            Self::Master(master) => master.status(now),
+            Self::Slave(slave) => slave.status(now, trace),
+        }
+    }
 }

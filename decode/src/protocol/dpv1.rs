@@ -2,7 +2,8 @@
 
 /// Keeps an MS2 connection open.
 pub const IDLE: u8 = 0x48;
-pub(crate) const DATA_TRANSPORT: u8 = 0x51;
+/// Writes a record and reads its answer in one service.
+pub const DATA_TRANSPORT: u8 = 0x51;
 /// Names the SAP of a new MS2 connection.
 pub const RESOURCE_MANAGER: u8 = 0x56;
 /// Opens an MS2 connection.

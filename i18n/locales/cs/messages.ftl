@@ -143,6 +143,17 @@ scenario-too-long = { $key } zabírá { $bytes } B, ale místo je jen pro { $roo
 scenario-config = konfigurace je prázdná, nebo končí uprostřed identifikátoru.
 scenario-needs = tato porucha potřebuje { $key }.
 scenario-every = „every“ musí být alespoň 1 ms a delší než „duration“.
+scenario-missing = chybí klíč „{ $key }“.
+scenario-unknown-module = soubor GSD nemá modul „{ $name }“.
+scenario-not-one-gsd = { $path } není jeden soubor GSD.
+scenario-not-class-1 = master { $address } je třídy 2 a cyklická data nevyměňuje.
+scenario-only-class = „{ $key }“ má jen master třídy { $class }.
+scenario-physical = přístroj PA potřebuje právě jeden fyzický blok.
+scenario-block-inputs = přístroj PA bere vstupy ze svých bloků, ne ze signálů.
+scenario-unit = jednotka „{ $unit }“ není známa.
+scenario-overlap = blok ve slotu { $slot } na indexu { $index } se překrývá s jiným nebo s adresářem.
+scenario-block-config = přístroj PA potřebuje funkční blok a identifikátory svých funkčních bloků v jejich pořadí.
+scenario-no-ms1 = slave { $address } potřebuje k vyvolání alarmu MS1.
 
 ## The command line
 

@@ -154,6 +154,17 @@ scenario-too-long = { $key } takes { $bytes } bytes, but there is room for { $ro
 scenario-config = the configuration is empty, or ends within an identifier.
 scenario-needs = this fault needs { $key }.
 scenario-every = “every” must be at least 1 ms, and longer than “duration”.
+scenario-missing = the key “{ $key }” is missing.
+scenario-unknown-module = the GSD file has no module “{ $name }”.
+scenario-not-one-gsd = { $path } is not one GSD file.
+scenario-not-class-1 = master { $address } is of class 2, and exchanges no cyclic data.
+scenario-only-class = only a master of class { $class } has “{ $key }”.
+scenario-physical = a PA device needs exactly one physical block.
+scenario-block-inputs = a PA device takes its inputs from its blocks, not from signals.
+scenario-unit = the unit “{ $unit }” is not known.
+scenario-overlap = the block at slot { $slot }, index { $index } overlaps another one or the directory.
+scenario-block-config = a PA device needs a function block, and the identifiers of its function blocks in their order.
+scenario-no-ms1 = slave { $address } needs MS1 to raise an alarm.
 
 ## The command line
 

@@ -1,16 +1,22 @@
-//! A class 1 master: the FDL state machine that holds the token and runs message cycles.
+//! A master: the FDL state machine that holds the token and runs message cycles for the layer above.
 
-mod dp;
+mod class1;
+mod class2;
+mod ms1;
 mod ring;
+mod user;
 
-use pbscope_decode::protocol::fdl::{Control, Function, Message, StationType, Status, Telegram};
+use pbscope_decode::protocol::AddressSet;
+use pbscope_decode::protocol::fdl::{BROADCAST, Control, Function, Message, StationType, Status, Telegram};
 use rand_pcg::Pcg32;
 
-use crate::node::{Node, end_of};
-use crate::parameters::BusParameters;
-use crate::scenario;
-use dp::{Job, Poller};
+use crate::draft::{self, Draft};
+use crate::parameters::{BusParameters, MIN_TSDR};
+use crate::trace::{SDN, SRD, Step, Trace};
+use crate::wire::end_of;
+use crate::{Order, StationState, StationStatus};
 use ring::Ring;
+use user::{Job, User};
 
 const TOKEN_ATTEMPTS: u8 = 3;
 
@@ -25,7 +31,7 @@ enum State {
     /// Has the token and is free to send.
     Holding,
     /// Has asked one of its slaves.
-    AwaitingSlave { request: Vec<u8>, retries_left: u8 },
+    AwaitingSlave { slave: u8, request: Vec<u8>, retries_left: u8 },
     /// Has polled this address of its GAP.
     AwaitingStatus(u8),
     /// Has passed the token and listens for the successor.
@@ -52,26 +58,64 @@ pub(crate) struct Master {
     due: u64,
     turn: Turn,
     ring: Ring,
-    poller: Poller,
+    /// The stations whose last message cycle has succeeded, and those of them whose next frame count bit is set.
+    operational: AddressSet,
+    count_bits: AddressSet,
+    user: User,
 }
 
 impl Master {
-    pub(crate) fn new<'a>(
-        address: u8,
-        bus: BusParameters,
-        slaves: impl Iterator<Item = &'a scenario::Slave>,
-        random: Pcg32,
-    ) -> Self {
-        let (ring, poller) = (Ring::new(address, bus), Poller::new(address, bus, slaves, random));
+    /// One that is yet to be given its project and its power.
+    pub(crate) fn new(plan: &draft::Master, bus: BusParameters, random: Pcg32) -> Self {
         Self {
-            address,
+            address: plan.address,
             bus,
             state: State::Waiting,
-            due: bus.claim_timeout(address),
+            due: u64::MAX,
             turn: Turn::default(),
-            ring,
-            poller,
+            ring: Ring::new(plan.address, bus),
+            operational: AddressSet::default(),
+            count_bits: AddressSet::default(),
+            user: User::new(plan.class, bus, random),
         }
+    }
+
+    pub(crate) fn class(&self) -> u8 {
+        self.user.class()
+    }
+
+    pub(crate) fn take_project(&mut self, plan: &draft::Master, draft: &Draft, bus: BusParameters, now: u64) {
+        self.bus = bus;
+        self.ring.set_parameters(bus);
+        self.user.take_project(plan, draft, bus, now);
+    }
+
+    pub(crate) fn obey(&mut self, order: Order, now: u64) {
+        self.user.obey(order, now);
+    }
+
+    pub(crate) fn set_clear(&mut self, is_clear: bool, now: u64) {
+        self.user.set_clear(is_clear, now);
+    }
+
+    pub(crate) fn status(&self, now: u64) -> StationStatus {
+        let mut status = self.user.status(now);
+        status.has_token = !matches!(self.state, State::Waiting | State::Answering(_) | State::Passing { .. });
+        match self.ring.standing() {
+            StationType::MasterInRing => {}
+            StationType::MasterReady => status.state = StationState::Ready,
+            _ => status.state = StationState::Listening,
+        }
+        status
+    }
+
+    /// Whether the token that it has just sent ends a turn, and is no claim or second try.
+    pub(crate) fn has_had_a_turn(&self) -> bool {
+        matches!(self.state, State::Passing { attempts: 1 }) || self.state == State::Holding && !self.turn.sweeping
+    }
+
+    pub(crate) fn lose_token(&mut self, now: u64) {
+        self.wait(now);
     }
 
     fn enter(&mut self, state: State, due: u64) {
@@ -94,19 +138,13 @@ impl Master {
         self.enter(State::Holding, now + self.bus.idle);
     }
 
-    fn use_token(&mut self, now: u64) -> Option<Vec<u8>> {
+    fn use_token(&mut self, now: u64, trace: &mut Trace) -> Option<Vec<u8>> {
         let in_time = now < self.turn.hold_until;
         // With no time left, one high-priority cycle is still allowed.
         if !self.turn.sweeping && !self.turn.slaves_done && (in_time || !self.turn.sent_any) {
             self.turn.sent_any = true;
-            match self.poller.next_job(now) {
-                Some(Job::Broadcast(frame)) => {
-                    return self.send(frame, now, State::Holding, self.bus.idle_after_broadcast);
-                }
-                Some(Job::Request { frame, retries }) => {
-                    let next = State::AwaitingSlave { request: frame.clone(), retries_left: retries };
-                    return self.send(frame, now, next, self.bus.slot);
-                }
+            match self.user.next_job(now, in_time, trace) {
+                Some(job) => return self.start(&job, now, trace),
                 None => self.turn.slaves_done = true,
             }
         }
@@ -118,6 +156,30 @@ impl Master {
             return self.send(poll.to_bytes(), now, State::AwaitingStatus(address), self.bus.slot);
         }
         self.pass_token(now, 1)
+    }
+
+    fn start(&mut self, job: &Job, now: u64, trace: &mut Trace) -> Option<Vec<u8>> {
+        let (slave, (ssap, dsap)) = (job.slave, job.saps.unzip());
+        let frame = |control| Message::new(self.address, slave, control, &job.data).with_saps(ssap, dsap).to_bytes();
+        if slave == BROADCAST {
+            trace.note(now, SDN, Step::Request, slave);
+            let frame = frame(Control::request(job.function, false, false));
+            return self.send(frame, now, State::Holding, self.bus.idle_after_broadcast);
+        }
+        trace.note(now, SRD, Step::Request, slave);
+        // A station that has not answered gets single attempts.
+        let counts = self.operational.contains(slave);
+        let request = frame(Control::request(job.function, !counts || self.count_bits.contains(slave), counts));
+        let retries_left = if counts { self.bus.retries } else { 0 };
+        self.send(request.clone(), now, State::AwaitingSlave { slave, request, retries_left }, self.bus.slot)
+    }
+
+    /// Ends a message cycle; with `None` when the retries are used up.
+    fn conclude(&mut self, slave: u8, reply: Option<&Telegram<'_>>, now: u64, trace: &mut Trace) {
+        self.count_bits.set(slave, self.operational.contains(slave) && !self.count_bits.contains(slave));
+        self.operational.set(slave, reply.is_some());
+        trace.note(now, SRD, Step::outcome(reply.is_some()), slave);
+        self.user.conclude(reply, now, trace);
     }
 
     fn pass_token(&mut self, now: u64, attempts: u8) -> Option<Vec<u8>> {
@@ -138,19 +200,17 @@ impl Master {
                 if request.da == self.address && request.control.function() == Some(Function::FdlStatus) =>
             {
                 let answer = request.reply(Control::response(self.ring.standing(), Status::Ok), &[]);
-                self.enter(State::Answering(answer.to_bytes()), now + self.bus.min_tsdr);
+                self.enter(State::Answering(answer.to_bytes()), now + MIN_TSDR);
             }
             _ => {}
         }
     }
-}
 
-impl Node for Master {
-    fn due(&self) -> Option<u64> {
-        Some(self.due)
+    pub(crate) fn due(&self) -> u64 {
+        self.due
     }
 
-    fn act(&mut self, now: u64) -> Option<Vec<u8>> {
+    pub(crate) fn act(&mut self, now: u64, trace: &mut Trace) -> Option<Vec<u8>> {
         match std::mem::replace(&mut self.state, State::Holding) {
             State::Waiting => {
                 self.ring.claim();
@@ -163,13 +223,13 @@ impl Node for Master {
                 token
             }
             State::Answering(answer) => self.send(answer, now, State::Waiting, self.bus.claim_timeout(self.address)),
-            State::Holding | State::AwaitingStatus(_) => self.use_token(now),
-            State::AwaitingSlave { retries_left: 0, .. } => {
-                self.poller.conclude(None);
-                self.use_token(now)
+            State::Holding | State::AwaitingStatus(_) => self.use_token(now, trace),
+            State::AwaitingSlave { slave, retries_left: 0, .. } => {
+                self.conclude(slave, None, now, trace);
+                self.use_token(now, trace)
             }
-            State::AwaitingSlave { request, retries_left } => {
-                let next = State::AwaitingSlave { request: request.clone(), retries_left: retries_left - 1 };
+            State::AwaitingSlave { slave, request, retries_left } => {
+                let next = State::AwaitingSlave { slave, request: request.clone(), retries_left: retries_left - 1 };
                 self.send(request, now, next, self.bus.slot)
             }
             State::Passing { attempts: TOKEN_ATTEMPTS.. } => {
@@ -180,30 +240,41 @@ impl Node for Master {
         }
     }
 
-    fn hear(&mut self, frame: Option<&Telegram<'_>>, now: u64) {
-        let is_reply = |message: &Message<'_>| !message.control.is_request() && message.da == self.address;
+    pub(crate) fn hear(&mut self, frame: Option<&Telegram<'_>>, now: u64, trace: &mut Trace) {
+        let is_for_me = |message: &Message<'_>| !message.control.is_request() && message.da == self.address;
         match (&self.state, frame) {
-            (State::AwaitingSlave { .. } | State::AwaitingStatus(_), None) => self.due = now + self.bus.idle,
-            (State::AwaitingSlave { .. }, Some(reply))
-                if matches!(reply, Telegram::Message(m) if is_reply(m)) || *reply == Telegram::Ack =>
+            (&State::AwaitingSlave { slave, .. }, Some(reply))
+                if matches!(reply, Telegram::Message(m) if is_for_me(m) && m.sa == slave)
+                    || *reply == Telegram::Ack =>
             {
-                self.poller.conclude(Some(reply));
+                self.conclude(slave, Some(reply), now, trace);
                 self.enter(State::Holding, now + self.bus.idle);
             }
-            (&State::AwaitingStatus(polled), Some(Telegram::Message(reply))) if is_reply(reply) => {
+            (&State::AwaitingStatus(polled), Some(Telegram::Message(reply)))
+                if is_for_me(reply) && reply.sa == polled =>
+            {
                 if matches!(reply.control.station_type(), StationType::MasterReady | StationType::MasterInRing) {
                     self.ring.admit(polled, now);
                 }
                 self.enter(State::Holding, now + self.bus.idle);
+            }
+            // A damaged frame, or a reply that comes too late, says nothing of the token.
+            (State::Holding | State::AwaitingSlave { .. } | State::AwaitingStatus(_), late)
+                if late.is_none_or(|late| {
+                    matches!(late, Telegram::Message(m) if is_for_me(m)) || *late == Telegram::Ack
+                }) =>
+            {
+                self.due = now + self.bus.idle;
             }
             // Whoever else sends has the token.
             _ => self.hear_without_token(frame, now),
         }
     }
 
-    fn restart(&mut self, now: u64) {
+    pub(crate) fn restart(&mut self, now: u64) {
         (self.turn, self.ring) = (Turn::default(), Ring::new(self.address, self.bus));
-        self.poller.restart();
+        self.operational = AddressSet::default();
+        self.user.restart(now);
         self.wait(now);
     }
 }

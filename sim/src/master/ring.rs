@@ -18,6 +18,7 @@ pub(super) struct Ring {
     /// A stranger's token is taken only on its second try.
     refused: Option<u8>,
     last_polled: u8,
+    sweep_end: u64,
     next_sweep: u64,
 }
 
@@ -34,7 +35,22 @@ fn between(address: u8, from: u8, to: u8) -> bool {
 impl Ring {
     pub(super) fn new(own: u8, bus: BusParameters) -> Self {
         let others = AddressSet::default();
-        Self { own, bus, others, joined: false, rotations_heard: 0, refused: None, last_polled: own, next_sweep: 0 }
+        Self {
+            own,
+            bus,
+            others,
+            joined: false,
+            rotations_heard: 0,
+            refused: None,
+            last_polled: own,
+            sweep_end: 0,
+            next_sweep: 0,
+        }
+    }
+
+    pub(super) fn set_parameters(&mut self, bus: BusParameters) {
+        self.bus = bus;
+        self.next_sweep = self.next_sweep.min(self.sweep_end + bus.gap_pause.max(bus.slot));
     }
 
     pub(super) fn claim(&mut self) {
@@ -94,6 +110,7 @@ impl Ring {
     }
 
     fn end_sweep(&mut self, now: u64) {
-        (self.last_polled, self.next_sweep) = (self.own, now + self.bus.gap_pause.max(self.bus.slot));
+        (self.last_polled, self.sweep_end, self.next_sweep) =
+            (self.own, now, now + self.bus.gap_pause.max(self.bus.slot));
     }
 }

@@ -1,9 +1,11 @@
 //! Why a scenario cannot be used.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use pbscope_decode::files::FileError;
 use pbscope_decode::text::{Describe, Text};
+
+use crate::draft::Item;
 
 /// Why a scenario cannot be used.
 #[derive(Debug, thiserror::Error)]
@@ -35,18 +37,20 @@ impl Describe for ScenarioError {
     }
 }
 
-/// A mistake at a byte of the text.
-pub(super) struct Mistake(pub(super) usize, pub(super) Text);
-
-impl Mistake {
-    pub(super) fn locate(self, text: &str, path: &Path) -> ScenarioError {
-        let line = 1 + text.bytes().take(self.0).filter(|&byte| byte == b'\n').count();
-        ScenarioError::Mistake { path: path.to_owned(), line, cause: self.1 }
-    }
+/// Why a draft could not run.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[error("{item:?}: {}", cause.id())]
+pub struct Mistake {
+    /// Where it is.
+    pub item: Item,
+    /// What is wrong there.
+    pub cause: Text,
+    /// The key of the bus parameter that is wrong.
+    pub(super) key: Option<&'static str>,
 }
 
-impl From<toml::de::Error> for Mistake {
-    fn from(error: toml::de::Error) -> Self {
-        Self(error.span().map_or(0, |span| span.start), Text::literal(error.message()))
+impl Mistake {
+    pub(super) fn at(item: Item) -> impl Fn(Text) -> Self {
+        move |cause| Self { item, cause, key: None }
     }
 }
