@@ -43,9 +43,14 @@ fn loose_plug(home: &Path) -> Window {
     window
 }
 
-/// So many frames of the demo, as `bus.rcd`. Frame 8 is slave 20's first diagnosis.
+/// A bus with two masters and ten slaves, which never changes.
+fn bottling_line() -> Scenario {
+    Scenario::parse(include_str!("../../../sim/tests/data/version-1.toml"), Path::new("line.toml")).unwrap()
+}
+
+/// So many frames of that bus, as `bus.rcd`. Frame 8 is slave 20's first diagnosis.
 fn recording(home: &Path, frames: usize) -> PathBuf {
-    let scenario = Scenario::demo().unwrap();
+    let scenario = bottling_line();
     let mut writer = RecordingWriter::staged(&home.join("bus.rcd"), scenario.description()).unwrap();
     let mut bus = Simulation::new(&scenario);
     (0..frames).for_each(|_| writer.push(&bus.next_record().unwrap().unwrap()).unwrap());

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::dossier::Dossier;
+use super::findings::collisions::Collisions;
 use super::findings::damage::{Damage, Place};
 use super::findings::health::{Health, oddity};
 use super::findings::masters::Masters;
@@ -33,6 +34,7 @@ struct Record {
     start_up: StartUp,
     presence: Presence,
     timing: Timing,
+    collisions: Collisions,
     health: Health,
     dossier: Dossier,
     damaged_replies: u64,
@@ -115,7 +117,7 @@ impl Examination {
         let is_exact =
             || self.statistics.timebase().clock() == Clock::BitTimes && !frame.flags().has(Flags::ESTIMATED_TIME);
         match (frame.kind(), frame.addresses()) {
-            (Kind::Damaged, _) => self.damaged(frame),
+            (Kind::Damaged, _) => self.damaged(frame, is_exact().then_some(idle_bits)),
             (Kind::Ack, None)
                 if let (no, Some((sa, _)), Kind::Ack) = self.last_reply
                     && no.0 + 1 == frame.no().0 =>
@@ -132,6 +134,8 @@ impl Examination {
                 self.asked = da;
                 if service != Service::FdlStatus {
                     self.request(frame, service, sa, da);
+                } else {
+                    self.masters.poll(frame, idle_bits);
                 }
             }
             (_, Some((sa, da))) => self.reply(frame, sa, da, is_exact().then_some(idle_bits)),
@@ -182,7 +186,7 @@ impl Examination {
     }
 
     #[cold]
-    fn damaged(&mut self, frame: &Frame<'_>) {
+    fn damaged(&mut self, frame: &Frame<'_>, idle_bits: Option<u64>) {
         let asked = self.statistics.station(self.asked).zip(self.records.get_mut(usize::from(self.asked)));
         let replier = asked.and_then(|(station, record)| {
             let count = station.counters.damaged_replies;
@@ -193,6 +197,14 @@ impl Examination {
             (Some(_), Some(master)) => Place::AfterPoll(self.asked, master),
             (_, holder) => holder.map_or(Place::Unknown, Place::TurnOf),
         };
+        if let Some((station, record)) =
+            self.statistics.station(self.asked).zip(self.records.get_mut(usize::from(self.asked)))
+            && record.presence.was_just_asked(frame.no())
+        {
+            let seen = station.reply_time().map(|time| self.statistics.timebase().bits(time.max()));
+            let longest_bits = record.timing.reply_limit().or(seen).unwrap_or(0);
+            record.collisions.take(Mark::of(frame), record.presence.last_heard(frame.no()), idle_bits, longest_bits);
+        }
         let is_expected = self.last_change.is_some_and(|change| frame.no().0 - change.0 < FRAMES_AT_A_CHANGE);
         self.damage.take(frame, place, is_expected, self.statistics.stations().next().is_some());
         (self.masters.is_obscured, self.last_damaged) = (true, frame.no());
@@ -352,6 +364,7 @@ impl Examination {
                 record.start_up.report(&mut case, subject, &self.catalog);
                 record.presence.report(&mut case, subject);
                 record.timing.report(&mut case, subject);
+                record.collisions.report(&mut case, subject);
                 record.health.report(&mut case, subject);
             }
         }

@@ -140,6 +140,7 @@ summary-duplicate-replies = Za adresu { $station } odpověděly dvě stanice { $
         [one] jednou, { $when }
        *[other] { $count }×, poprvé { $when }
     }.
+summary-duplicate-collides = Po nějakou dobu byla každá odpověď z adresy { $station } poškozená, poprvé { $when }, ač je sběrnice jinak čistá. Nejspíš odpovídají dvě stanice naráz; stejně vypadá vadný budič.
 advice-duplicate_address = Odpojte zařízení, které má tuto adresu mít. Pokud odpovědi trvají, najděte to druhé a dejte mu vlastní adresu.
 
 ## What a slave reports
@@ -219,6 +220,7 @@ summary-slow_reply-gsd = Stanici { $station } trvala odpověď až { $slowest } 
         [one] jednou, { $when }
        *[other] { $count }×, poprvé { $when }
     }.
+summary-slow_reply-collides = Kdykoli master přestal čekat na stanici { $station }, byl jeho další rámec poškozen, poprvé { $when }. Odpověď nejspíš přichází až po slot time a s tímto rámcem se sráží.
 advice-slow_reply = Opakovače a optické spoje čas prodlužují. Udržujte slot time stanice master výrazně nad ním.
 
 ## The bus
@@ -263,10 +265,10 @@ summary-master_joined = Master { $station } vstoupil do kruhu tokenu { $count ->
     }.
 advice-master_joined = Každý další master prodlužuje cyklus. Ověřte, že tento znáte.
 finding-lost_token = Ztracený token
-summary-lost_token = Token se ztratil { $count ->
+summary-lost_token = Token se u stanice master { $station } ztratil { $count ->
         [one] jednou, { $when }
        *[other] { $count }×, poprvé { $when }
-    } a master { $station } vytvořil nový.
+    } a master { $claimant } vytvořil nový.
 summary-lost_token-repeated = Master { $station } nepřevzal token, takže musel být poslán znovu { $count ->
         [one] jednou, { $when }
        *[other] { $count }×, poprvé { $when }

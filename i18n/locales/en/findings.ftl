@@ -144,6 +144,7 @@ summary-duplicate-replies = For address { $station } two stations answered { $co
         [one] once, { $when }
        *[other] { $count } times, first { $when }
     }.
+summary-duplicate-collides = Every reply from address { $station } was damaged for a time, first { $when }, on a bus that is clean otherwise. Probably two stations answer at once; a faulty transceiver looks the same.
 advice-duplicate_address = Unplug the device that should have this address. If replies go on, find the other one and give it an address of its own.
 
 ## What a slave reports
@@ -223,6 +224,7 @@ summary-slow_reply-gsd = Station { $station } took up to { $slowest } bit times 
         [one] once, { $when }
        *[other] { $count } times, first { $when }
     }.
+summary-slow_reply-collides = Whenever the master gave up waiting for station { $station }, its next frame was damaged, first { $when }. Probably the reply comes after the slot time and runs into that frame.
 advice-slow_reply = Repeaters and fibre links add to the time. Keep the master's slot time well above it.
 
 ## The bus
@@ -273,10 +275,10 @@ summary-master_joined = Master { $station } joined the token ring { $count ->
     }.
 advice-master_joined = Each further master lengthens the cycle. Check that you know this one.
 finding-lost_token = Lost token
-summary-lost_token = The token was lost { $count ->
+summary-lost_token = The token was lost at master { $station } { $count ->
         [one] once, { $when }
        *[other] { $count } times, first { $when }
-    }, and master { $station } made a new one.
+    }, and master { $claimant } made a new one.
 summary-lost_token-repeated = Master { $station } did not take the token, so that it had to be sent again { $count ->
         [one] once, { $when }
        *[other] { $count } times, first { $when }

@@ -43,7 +43,7 @@ pub struct Draft {
     #[serde(with = "notation::rate")]
     pub baud: Baud,
     /// What the random numbers start from.
-    #[serde(default)]
+    #[serde(default, with = "notation::seed")]
     pub seed: u64,
     /// The parameters that all masters share.
     #[serde(default)]

@@ -1,4 +1,4 @@
-//! How times and rates are written.
+//! How times, rates and seeds are written.
 
 use std::time::Duration;
 
@@ -40,5 +40,31 @@ pub(super) mod rate {
     pub(crate) fn deserialize<'de, D: Deserializer<'de>>(input: D) -> Result<Baud, D::Error> {
         let value = toml::Value::deserialize(input)?;
         value.as_str().map_or_else(|| value.to_string().parse(), str::parse).map_err(de::Error::custom)
+    }
+}
+
+/// One that is too great for an integer of TOML is written in quotes.
+pub(super) mod seed {
+    use serde::{Deserialize, Deserializer, Serializer, de};
+
+    #[derive(Deserialize)]
+    #[serde(untagged, expecting = "expected a whole number from 0")]
+    enum Written {
+        Plain(u64),
+        Quoted(String),
+    }
+
+    pub(crate) fn serialize<S: Serializer>(seed: &u64, out: S) -> Result<S::Ok, S::Error> {
+        match i64::try_from(*seed) {
+            Ok(seed) => out.serialize_i64(seed),
+            Err(_) => out.collect_str(seed),
+        }
+    }
+
+    pub(crate) fn deserialize<'de, D: Deserializer<'de>>(input: D) -> Result<u64, D::Error> {
+        match Written::deserialize(input)? {
+            Written::Plain(seed) => Ok(seed),
+            Written::Quoted(text) => text.parse().map_err(de::Error::custom),
+        }
     }
 }

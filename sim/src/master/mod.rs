@@ -142,8 +142,9 @@ impl Master {
         let in_time = now < self.turn.hold_until;
         // With no time left, one high-priority cycle is still allowed.
         if !self.turn.sweeping && !self.turn.slaves_done && (in_time || !self.turn.sent_any) {
-            self.turn.sent_any = true;
-            match self.user.next_job(now, in_time, trace) {
+            let is_first = !std::mem::replace(&mut self.turn.sent_any, true);
+            // The last turn may have run out just at the end of a round.
+            match (0..=u8::from(is_first)).find_map(|_| self.user.next_job(now, in_time, trace)) {
                 Some(job) => return self.start(&job, now, trace),
                 None => self.turn.slaves_done = true,
             }

@@ -8,7 +8,7 @@ use pbscope_decode::files::line_at;
 use pbscope_decode::gsd::{Device, Library};
 use pbscope_decode::text::{Describe, Text};
 use serde::Deserialize;
-use toml_edit::{Document, TableLike};
+use toml::de::DeTable;
 
 use super::{Mistake, Scenario, ScenarioError};
 use crate::draft::{Draft, Item, Slave};
@@ -34,32 +34,31 @@ pub(super) fn read(text: &str, path: &Path) -> Result<Scenario, ScenarioError> {
         return Err(at(Some(version.span().start), cause));
     }
     let draft: Draft = toml::from_str(text).map_err(malformed)?;
-    let document = Document::parse(text)
-        .map_err(|error| at(error.span().map(|span| span.start), Text::literal(error.message())))?;
+    let document = DeTable::parse(text).map_err(malformed)?.into_inner();
     complete(draft, &document, path.parent().unwrap_or(Path::new("")))
         .and_then(Scenario::new)
         .map_err(|mistake| at(offset_of(&mistake, &document), mistake.cause))
 }
 
-fn entry<'a>(document: &'a Document<&str>, item: Item) -> Option<(&'a dyn TableLike, Option<usize>)> {
+fn entry<'a>(document: &'a DeTable<'a>, item: Item) -> Option<(&'a DeTable<'a>, Option<usize>)> {
     let (list, at) = match item {
-        Item::Bus => return document.get("bus").and_then(|bus| Some((bus.as_table_like()?, None))),
+        Item::Bus => return document.get("bus").and_then(|bus| Some((bus.get_ref().as_table()?, None))),
         Item::Segment(at) => ("segment", at),
         Item::Master(at) => ("master", at),
         Item::Slave(at) => ("slave", at),
         Item::Fault(at) => ("fault", at),
     };
-    let entry = document.get(list)?.get(at)?;
-    Some((entry.as_table_like()?, entry.span().map(|span| span.start)))
+    let entry = document.get(list)?.get_ref().get(at)?;
+    Some((entry.get_ref().as_table()?, Some(entry.span().start)))
 }
 
-fn offset_of(mistake: &Mistake, document: &Document<&str>) -> Option<usize> {
+fn offset_of(mistake: &Mistake, document: &DeTable<'_>) -> Option<usize> {
     let (table, start) = entry(document, mistake.item)?;
-    mistake.key.map_or(start, |key| Some(table.get(key)?.span()?.start))
+    mistake.key.map_or(start, |key| Some(table.get(key)?.span().start))
 }
 
 /// Fills in what GSD files and ready-made devices say, and asks for the keys that are still missing.
-fn complete(mut draft: Draft, document: &Document<&str>, folder: &Path) -> Result<Draft, Mistake> {
+fn complete(mut draft: Draft, document: &DeTable<'_>, folder: &Path) -> Result<Draft, Mistake> {
     let mut devices = BTreeMap::new();
     for item in draft.stations() {
         let states = |key: &str| entry(document, item).is_some_and(|(table, _)| table.contains_key(key));

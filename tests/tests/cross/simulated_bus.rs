@@ -1,9 +1,9 @@
 //! The analyzer, and profirust as an independent parser, on the simulator's traffic.
 
-use std::fmt::Write;
 use std::path::Path;
 
-use pbscope_decode::analysis::{State, Station, Statistics};
+use pbscope_decode::analysis::{Examination, State, Station, Statistics};
+use pbscope_decode::device::SlaveTracker;
 use pbscope_decode::protocol::dp::Diagnosis;
 use pbscope_decode::protocol::{Decoder, Frame, Kind, Service};
 use pbscope_decode::record::RecordSource;
@@ -12,7 +12,7 @@ use profirust::fdl::Telegram;
 
 const SLAVE: &str = "[[slave]]\naddress = 8\nident = 0x4711\nconfig = [0x31]\n";
 
-fn scenario(baud: u32, rest: &str) -> Scenario {
+pub(crate) fn scenario(baud: u32, rest: &str) -> Scenario {
     Scenario::parse(&format!("version = 1\nbaud = {baud}\n{rest}"), Path::new("test.toml")).unwrap()
 }
 
@@ -31,6 +31,17 @@ pub(crate) fn watch(scenario: &Scenario, ms: u64, mut visit: impl FnMut(&Frame<'
     statistics
 }
 
+/// What the analyzer makes of so many bit times of a bus.
+pub(crate) fn examine(scenario: &Scenario, bits: u64) -> Examination {
+    let (mut bus, mut decoder, mut tracker) =
+        (Simulation::new(scenario), Decoder::new(), SlaveTracker::new(Default::default()));
+    let mut examination = Examination::new(scenario.description().timebase, Default::default());
+    while let Some(record) = bus.next_record_before(bits) {
+        examination.observe(&tracker.follow(decoder.decode(record)));
+    }
+    examination
+}
+
 fn station(scenario: &Scenario, ms: u64, address: u8) -> Station {
     watch(scenario, ms, |_| {}).participants().find(|station| station.address == address).unwrap().clone()
 }
@@ -47,27 +58,6 @@ fn a_slave_starts_in_the_order_of_the_standard() {
     let expected =
         [(FdlStatus, 0x49), (SlaveDiag, 0x6D), (SetPrm, 0x5D), (ChkCfg, 0x7D), (SlaveDiag, 0x5D), (DataExchange, 0x7D)];
     assert_eq!(requests[..6], expected);
-}
-
-/// With r masters that each exchange 2 / 2 bytes, the published rotation is r × 360 bit times.
-#[test]
-fn token_rotation_matches_the_published_figures() {
-    for (baud, masters, ms, rotation_ns) in [(9_600, 2, 5000, 75_000_000), (1_500_000, 10, 400, 2_400_000)] {
-        let mut text = format!("[bus]\nhighest_address = {}\n", masters - 1);
-        for master in 0..masters {
-            let _ = write!(
-                text,
-                "[[master]]\naddress = {master}\n[[slave]]\naddress = {}\nmaster = {master}\nident = 1\nconfig = [0x31]\n",
-                50 + master
-            );
-        }
-        let (scenario, mut tokens) = (scenario(baud, &text), Vec::new());
-        watch(&scenario, ms, |frame| {
-            tokens.extend((frame.kind() == Kind::Token && frame.da() == Some(0)).then_some(frame.time_bits()))
-        });
-        let shortest = tokens.windows(2).rev().take(5).map(|pair| pair[1] - pair[0]).min().unwrap();
-        assert_eq!(scenario.baud().to_ns(shortest), rotation_ns);
-    }
 }
 
 #[test]
@@ -145,7 +135,7 @@ fn the_demo_has_its_stations_and_its_troubles_and_profirust_reads_it_alike() {
         assert_eq!((theirs.pdu, theirs.h.fc.to_byte(), size), (ours.data, ours.control.0, frame.bytes().len()));
     });
     let count = |state| statistics.stations().filter(|station| station.state == state).count();
-    assert_eq!((count(State::InRing), count(State::DataExchange), demo.description().names.len()), (2, 10, 12));
+    assert_eq!((count(State::InRing), count(State::DataExchange), demo.description().names.len()), (3, 11, 14));
     let lost: Vec<_> =
         statistics.stations().filter(|station| station.counters.lost > 0).map(|station| station.address).collect();
     assert_eq!((lost, statistics.damaged()), (vec![8], 3));

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::token::{Claim, SHORTEST_TIMEOUT_BITS, Sweep};
 use super::{Case, Code, Evidence, Mark, Severity};
 use crate::analysis::{State, Statistics};
 use crate::protocol::{AddressSet, Frame, FrameNo};
@@ -9,8 +10,6 @@ use crate::text::Text;
 
 /// A master that was there all along shows within so many turns of another.
 const TURNS_OF_A_SETTLED_RING: u64 = 4;
-/// No master claims a lost token sooner: six slot times of the shortest kind.
-const SHORTEST_TOKEN_TIMEOUT_BITS: u64 = 600;
 /// A start-up announces Clear once or twice.
 const CLEARS_OF_A_STOP: u64 = 3;
 const CLEAR_DATA: u8 = 0x02;
@@ -19,7 +18,9 @@ const CLEAR_DATA: u8 = 0x02;
 struct Master {
     joins: Evidence,
     departures: Evidence,
-    claims: Evidence,
+    /// The claims of a token that it had last, and who made the latest.
+    lost_tokens: Evidence,
+    claimant: u8,
     repeated_tokens: Evidence,
     /// The changes into Clear after it had exchanged data in Operate.
     stops: Evidence,
@@ -44,8 +45,8 @@ pub(in crate::analysis) struct Masters {
     /// The last one in the ring that sent something.
     pub(in crate::analysis) holder: Option<u8>,
     last_token: Option<(FrameNo, u8, u8)>,
-    /// A master has passed itself a token that it was not given; a second one makes that a claim.
-    claim: Option<(u8, Mark)>,
+    claim: Option<Claim>,
+    sweep: Option<Sweep>,
     /// A frame was damaged since the last token, and may have been another.
     pub(in crate::analysis) is_obscured: bool,
 }
@@ -95,25 +96,62 @@ impl Masters {
             // From any other master than its predecessor, the rule is to take the token only at the second try.
             self.is_usual_pass =
                 self.predecessors.get_mut(usize::from(da)).is_some_and(|last| std::mem::replace(last, sa) == sa);
-            let was_not_given = last.is_some_and(|(_, _, receiver)| receiver != sa && self.in_ring.contains(receiver));
-            let is_due = idle_bits.map_or(!self.is_obscured, |bits| bits >= SHORTEST_TOKEN_TIMEOUT_BITS);
-            self.claim =
-                (sa == da && was_not_given && is_due && self.holder != Some(sa)).then(|| (sa, Mark::of(frame)));
+            let is_due = idle_bits.map_or(!self.is_obscured, |bits| bits >= SHORTEST_TIMEOUT_BITS);
+            self.claim = last.filter(|_| sa == da && is_due).and_then(|last| self.suspect(frame, last, idle_bits));
+            self.sweep = None;
         }
         self.is_obscured = false;
     }
 
+    /// A master has passed itself the token after a silence. The token before went from `giver` to `loser`.
+    #[cold]
+    fn suspect(
+        &self,
+        frame: &Frame<'_>,
+        (_, giver, loser): (FrameNo, u8, u8),
+        idle_bits: Option<u64>,
+    ) -> Option<Claim> {
+        let claim = Claim { claimant: frame.sa()?, loser, mark: Mark::of(frame), lone_silence_bits: None };
+        match () {
+            () if !self.in_ring.contains(loser) => None,
+            () if loser != claim.claimant => (self.holder != Some(claim.claimant)).then_some(claim),
+            () if giver != loser => (idle_bits.is_some() && self.in_ring.contains(giver)).then_some(claim),
+            () => idle_bits.map(|_| Claim { lone_silence_bits: idle_bits, ..claim }),
+        }
+    }
+
+    /// An FDL status request after this silence.
+    #[inline(always)]
+    pub(in crate::analysis) fn poll(&mut self, frame: &Frame<'_>, idle_bits: u64) {
+        if let Some(sweep) = &mut self.sweep
+            && let Some(is_claim) = sweep.poll(Mark::of(frame), idle_bits)
+            && let Some(Sweep { claim, .. }) = self.sweep.take().filter(|_| is_claim)
+        {
+            self.book(claim);
+        }
+    }
+
+    #[cold]
+    fn book(&mut self, claim: Claim) {
+        let loser = self.master(claim.loser);
+        loser.lost_tokens.add(claim.mark);
+        loser.claimant = claim.claimant;
+    }
+
     #[cold]
     fn repeat(&mut self, frame: &Frame<'_>, sa: u8, da: u8) {
-        if let Some((claimant, mark)) = self.claim.take() {
-            self.master(claimant).claims.add(mark);
+        if let Some(claim) = self.claim.take() {
+            match claim.lone_silence_bits {
+                Some(_) => self.sweep = Some(Sweep { claim, last_poll: None }),
+                None => self.book(claim),
+            }
         } else if self.in_ring.contains(sa) && self.in_ring.contains(da) && self.is_usual_pass {
             self.repeated = Some((da, Mark::of(frame)));
         }
     }
 
     pub(in crate::analysis) fn interrupt(&mut self) {
-        (self.last_token, self.claim, self.holder, self.repeated) = (None, None, None, None);
+        (self.last_token, self.claim, self.sweep, self.holder, self.repeated) = (None, None, None, None, None);
     }
 
     /// Returns false if that is no master in the ring.
@@ -184,8 +222,9 @@ impl Masters {
             case.raise(Code::MasterLeft, severity, station, &master.departures, "summary-master_left")
                 .map(|finding| finding.and(is_back));
             case.raise(Code::MasterJoined, Severity::Info, station, &master.joins, "summary-master_joined");
-            if master.claims.count > 0 {
-                case.raise(Code::LostToken, Severity::Warning, station, &master.claims, "summary-lost_token");
+            if master.lost_tokens.count > 0 {
+                let summary = Text::new("summary-lost_token").with("claimant", case.label(master.claimant));
+                case.raise(Code::LostToken, Severity::Warning, station, &master.lost_tokens, summary);
             } else {
                 case.raise(
                     Code::LostToken,

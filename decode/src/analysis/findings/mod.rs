@@ -1,12 +1,14 @@
 //! What is wrong with a bus. Each file here watches for some faults and words them; `docs/findings.md` has the rules.
 
 mod causes;
+pub(super) mod collisions;
 pub(super) mod damage;
 pub(super) mod health;
 pub(super) mod masters;
 pub(super) mod presence;
 pub(super) mod startup;
 pub(super) mod timing;
+pub(super) mod token;
 
 use super::report::Names;
 use super::{Station, Statistics};

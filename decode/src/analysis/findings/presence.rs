@@ -109,6 +109,15 @@ impl Presence {
         });
     }
 
+    pub(in crate::analysis) fn was_just_asked(&self, now: FrameNo) -> bool {
+        self.last_request.no.0 + 1 == now.0
+    }
+
+    /// Its last intact reply, unless its master acts as if it had had one since.
+    pub(in crate::analysis) fn last_heard(&self, now: FrameNo) -> FrameNo {
+        if self.confident >= 2 { now } else { self.last_reply.unwrap_or_default().no }
+    }
+
     /// It has answered one request twice, or has answered itself.
     #[cold]
     pub(in crate::analysis) fn second_reply(&mut self, frame: &Frame<'_>) {

@@ -64,6 +64,10 @@ impl Timing {
         self.reply_limit = stated.or(baud.and_then(usual_reply_limit).map(|bits| (bits, false)));
     }
 
+    pub(in crate::analysis) fn reply_limit(&self) -> Option<u64> {
+        self.reply_limit.map(|(bits, _)| bits + TOLERANCE_BITS)
+    }
+
     pub(in crate::analysis) fn interrupt(&mut self) {
         self.last_request_bits = None;
     }

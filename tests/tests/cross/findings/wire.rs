@@ -49,7 +49,16 @@ fn two_masters(script: &mut Script, rounds: usize) -> &mut Script {
 fn a_lost_token_is_claimed_after_a_silence_or_sent_again() {
     let mut script = bus();
     two_masters(&mut script, 4).token(1, 2).raw("10 05 02 49 50 16").pause(1600).token(1, 1).token(1, 1);
-    raises(&script, LostToken, Warning, Some(1), 1, &["made a new one"]);
+    raises(&script, LostToken, Warning, Some(2), 1, &["lost at master 2", "1 made a new one"]);
+    // Tto of master 1 is eight slot times.
+    let alone = |silence: u64| {
+        let mut script = bus();
+        script.running().times(3, |script| script.token(1, 1).cycles(1)).pause(silence).token(1, 1).token(1, 1);
+        script.raw("10 02 01 49 4C 16").pause(160).raw("10 03 01 49 4D 16");
+        script
+    };
+    raises(&alone(1560), LostToken, Warning, Some(1), 1, &[]);
+    [700, 5000].into_iter().for_each(|silence| is_quiet(&alone(silence)));
     raises(two_masters(two_masters(&mut bus(), 4).token(1, 2), 2), LostToken, Warning, Some(2), 1, &["sent again"]);
     is_quiet(bus().running().times(9, |script| script.token(1, 1)).token(1, 0x42).pause(700).token(1, 1).token(1, 1));
 }

@@ -1,5 +1,4 @@
 //! Reading scenarios.
-#![cfg(test)]
 
 use std::path::Path;
 
@@ -24,11 +23,11 @@ at = \"2s\"
 duration = \"1s\"
 ";
 
-fn parse(text: &str) -> Result<Scenario, ScenarioError> {
+pub(crate) fn parse(text: &str) -> Result<Scenario, ScenarioError> {
     Scenario::parse(text, Path::new("bus.toml"))
 }
 
-fn run(scenario: &Scenario, frames: usize) -> Vec<u8> {
+pub(crate) fn run(scenario: &Scenario, frames: usize) -> Vec<u8> {
     let (mut bus, mut out) = (Simulation::new(scenario), Vec::new());
     (0..frames).for_each(|_| bus.next_record().unwrap().into_iter().for_each(|record| record.encode(&mut out)));
     out
@@ -38,6 +37,7 @@ fn run(scenario: &Scenario, frames: usize) -> Vec<u8> {
 fn the_seed_alone_decides_the_bytes() {
     let scenario = parse(SMALL).unwrap();
     assert_eq!(run(&scenario, 1000), run(&scenario, 1000));
+    assert_eq!(parse(&format!("seed = {}\n{SMALL}", u64::MAX)).unwrap(), scenario.clone().with_seed(u64::MAX));
     assert_ne!(run(&scenario, 1000), run(&scenario.with_seed(2), 1000));
 }
 
@@ -56,6 +56,13 @@ fn a_mistake_is_named_with_its_line() {
         ("station = 3", "station = 4", 10, "scenario-unknown-station"),
         ("at = \"2s\"", "every = \"1s\"", 10, "scenario-every"),
         ("at = \"2s\"", "at = \"soon\"", 13, "literal"),
+        ("ident = 0x4711", "", 5, "scenario-missing"),
+        ("address = 1", "address = 1\nreads = [3]", 3, "scenario-only-class"),
+        ("address = 1", "address = 1\nsegment = 2", 3, "scenario-range"),
+        ("ident = 0x4711", "pa = 'flow'", 5, "scenario-block-inputs"),
+        ("ident = 0x4711", "gsd = 'nowhere.gsd'", 5, "gsd-failed"),
+        ("dropout", "alarm", 10, "scenario-no-ms1"),
+        ("dropout", "clear", 10, "scenario-unknown-master"),
     ] {
         let Err(ScenarioError::Mistake { line, cause, .. }) = parse(&SMALL.replace(from, to)) else {
             panic!("{to} passes")
@@ -102,4 +109,28 @@ fn a_master_that_never_stays_up_long_enough_to_claim_ends_the_run() {
         flicker(2, 10)
     );
     assert_eq!(run(&parse(&text).unwrap(), 1), []);
+}
+
+/// The sum is that of the bytes which the first release with this format wrote.
+#[test]
+fn a_scenario_of_version_1_gives_the_frames_that_it_always_gave() {
+    let frames = run(&parse(include_str!("../data/version-1.toml")).unwrap(), 50_000);
+    assert_eq!(frames.iter().fold(0u32, |sum, &byte| sum.wrapping_mul(31).wrapping_add(byte.into())), 3_613_741_221);
+}
+
+#[test]
+fn a_slave_comes_from_a_gsd_file_beside_the_scenario() {
+    let folder = tempfile::tempdir().unwrap();
+    let gsd = "#Profibus_DP\nIdent_Number=0x4712\nModular_Station=1\nSync_Mode_supp=1\nUser_Prm_Data_Len=2
+User_Prm_Data=0x05,0x06\nModule=\"8 DI\" 0x10\nEndModule\nModule=\"2 AO\" 0x61\nEndModule\n";
+    std::fs::write(folder.path().join("io.gsd"), gsd).unwrap();
+    let open = |modules: &str| {
+        let slave = format!("[[slave]]\naddress = 4\ngsd = 'io.gsd'\nmodules = [{modules}]\n");
+        Scenario::parse(&format!("{SMALL}{slave}"), &folder.path().join("bus.toml"))
+    };
+    let slave = open("'2 AO', '8 di', '8 DI'").unwrap().draft().slaves[1].clone();
+    assert_eq!((slave.ident, slave.config, slave.user_parameters), (0x4712, vec![0x61, 0x10, 0x10], vec![5, 6]));
+    assert_eq!((slave.sync, slave.freeze), (true, false));
+    let Err(ScenarioError::Mistake { line: 15, cause, .. }) = open("'4 AI'") else { panic!() };
+    assert_eq!(cause.id(), "scenario-unknown-module");
 }
