@@ -9,6 +9,7 @@ use pbscope_decode::text::{Describe, Text};
 use pbscope_i18n::{Language, Translator};
 
 use crate::apply::{Devices, Imported, Outcome, Remote, Saving};
+use crate::bench::Workbench;
 use crate::command::{Command, Plan, Then};
 use crate::dialogs::Dialogs;
 use crate::document::Document;
@@ -16,6 +17,7 @@ use crate::job::Job;
 use crate::link::Link;
 use crate::query::Query;
 use crate::settings::{Settings, SettingsFile};
+use crate::views::bench::Share;
 use crate::views::{self, Scene, Views};
 use crate::working::{self, Leftover};
 use crate::{actions, theme};
@@ -55,6 +57,7 @@ pub(crate) struct App {
     pub(crate) document: Option<Document>,
     pub(crate) query: Query,
     pub(crate) link: Option<Link>,
+    pub(crate) bench: Option<Workbench>,
     /// What the last capture asked for, and the next one asks again.
     pub(crate) last_plan: Plan,
     pub(crate) remote: Remote,
@@ -91,6 +94,7 @@ impl App {
             document: None,
             query: Query::default(),
             link: None,
+            bench: None,
             last_plan: Plan { count: settings.default_count(), ..Plan::default() },
             remote: Remote::default(),
             devices: Devices::default(),
@@ -145,6 +149,7 @@ impl App {
 
     pub(crate) fn is_capturing(&self) -> bool {
         self.link.as_ref().is_some_and(Link::is_fetching)
+            || self.bench.as_ref().is_some_and(|bench| bench.run.is_some())
     }
 
     /// Takes in what the threads and the system have to say. It runs while the window is hidden too.
@@ -153,6 +158,7 @@ impl App {
             self.take_update(update);
         }
         self.document.iter_mut().for_each(Document::refresh);
+        self.poll_bench();
         self.poll_saving();
         self.poll_task();
         self.poll_remote();
@@ -180,6 +186,7 @@ impl App {
             query: &self.query,
             devices: &self.devices,
             link: self.link.as_ref(),
+            bench: self.bench.as_ref(),
             last_plan: &self.last_plan,
             download: self.remote.download(),
             palette: theme::Palette::of(ui),
@@ -201,7 +208,9 @@ impl App {
         if !self.dialogs.any_open() {
             actions::read_shortcuts(ui, &mut scene, &menus);
         }
-        views::bars::show(ui, &mut scene, &menus, self.document.as_ref(), &mut self.views.filter_bar);
+        let shows_frames = scene.bench.is_none() || self.views.bench.share != Share::Bus;
+        let shown = self.document.as_ref().filter(|_| shows_frames);
+        views::bars::show(ui, &mut scene, &menus, shown, &mut self.views.filter_bar);
         let work = views::status::Work {
             saving: self.saving.as_ref().map(|saving| &saving.job),
             task: self.task.as_ref(),
@@ -210,8 +219,12 @@ impl App {
         };
         views::status::show(ui, &mut scene, self.document.as_ref(), &work);
         views::banners::show(ui, &mut scene, &self.messages, &self.leftovers, self.document.as_ref());
-        match &mut self.document {
+        if let Some(bench) = scene.bench {
+            self.views.bench.show(ui, &mut scene, bench, self.document.is_some());
+        }
+        match self.document.as_mut().filter(|_| shows_frames) {
             Some(document) => self.views.show(ui, &mut scene, document),
+            None if scene.bench.is_some() => {}
             None => views::start::show(ui, &mut scene),
         }
         self.dialogs.show(ui.ctx(), &mut scene);
@@ -224,12 +237,12 @@ impl App {
     }
 
     fn update_title(&mut self) {
-        let title = self.document.as_ref().map_or_else(
-            || "pbscope".to_owned(),
-            |document| {
-                format!("{}{} – pbscope", self.words.say(&document.title()), if document.edited { " *" } else { "" })
-            },
-        );
+        let named =
+            |name: Text, is_changed| format!("{}{} – ", self.words.say(&name), if is_changed { " *" } else { "" });
+        let document = self.document.iter().filter(|document| !document.is_simulated() || self.bench.is_none());
+        let bench = self.bench.iter().map(|bench| named(bench.title(), bench.is_unsaved()));
+        let title = bench.chain(document.map(|document| named(document.title(), document.edited))).collect::<String>()
+            + "pbscope";
         if title != self.title {
             self.context.send_viewport_cmd(egui::ViewportCommand::Title(title.clone()));
             self.title = title;
@@ -237,7 +250,7 @@ impl App {
     }
 
     fn store_settings(&mut self) {
-        self.settings.layout = self.views.layout.to_panes();
+        self.settings.layout = self.views.own_layout().to_panes();
         let size = self.context.content_rect().size() * self.context.zoom_factor();
         if self.context.input(|input| input.viewport().maximized != Some(true)) {
             (self.settings.window_width, self.settings.window_height) = (size.x.round() as u16, size.y.round() as u16);

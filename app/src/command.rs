@@ -11,16 +11,21 @@ use pbscope_decode::files::Selection;
 use pbscope_decode::filter::Direction;
 use pbscope_decode::import;
 use pbscope_decode::protocol::FrameNo;
+use pbscope_decode::text::Text;
 use pbscope_decode::time::Baud;
 use pbscope_net::client::Endpoint;
 use pbscope_net::security::{AccessKey, Fingerprint};
+use pbscope_sim::Order;
+use pbscope_sim::draft::Draft;
 
+use crate::bench::{self, examples::Example};
 use crate::dialogs::{FilterChoice, Subject};
 use crate::document::Gesture;
 use crate::link::Source;
 use crate::query::Named;
 use crate::settings::Settings;
 use crate::views::Panel;
+use crate::views::bench::Share;
 use crate::views::statistics::Page;
 
 /// What to set on a server and what to fetch from it.
@@ -120,12 +125,53 @@ pub(crate) enum Command {
     DownloadTo(Endpoint, String, PathBuf),
     CancelDownload,
 
+    Bench(BenchCommand),
     Device(DeviceCommand),
     Filter(FilterCommand),
     Frames(FrameCommand),
     View(ViewCommand),
     /// Changes the settings.
     Adjust(Arc<dyn Fn(&mut Settings) + Send + Sync>),
+}
+
+/// Where a scenario comes from.
+#[derive(Clone)]
+pub(crate) enum BenchSource {
+    New,
+    /// With a rate in place of its own.
+    File(PathBuf, Option<Baud>),
+    Example(&'static Example),
+    /// The stations of the open recording.
+    Recording,
+}
+
+#[derive(Clone)]
+pub(crate) enum BenchCommand {
+    Open(BenchSource),
+    Choose,
+    Save(Then),
+    SaveAs(Then),
+    /// Asks before it replaces a file.
+    SaveTo(PathBuf, Then),
+    Close,
+    /// Closes it with its changes unsaved, and goes on with this command.
+    Abandon(Box<Command>),
+    Edit(Box<Draft>, Option<bench::Gesture>),
+    /// Says why an edit was not made.
+    Refuse(Text),
+    Undo,
+    Redo,
+    /// Starts a new run in place of the open recording, and goes on with this command.
+    PowerOn(Box<BenchCommand>),
+    Play,
+    Pause,
+    Step,
+    /// Bus time over real time.
+    Pace(f64),
+    Order(Box<Order>),
+    /// Whether a station's service primitives are listed.
+    Trace(u8, bool),
+    Share(Share),
 }
 
 #[derive(Clone)]
@@ -254,7 +300,20 @@ impl Command {
                 | Self::Recover(_)
                 | Self::Capture(..)
                 | Self::Demo(_)
+                | Self::Bench(BenchCommand::PowerOn(_))
         )
+    }
+}
+
+impl From<BenchCommand> for Command {
+    fn from(command: BenchCommand) -> Self {
+        Self::Bench(command)
+    }
+}
+
+impl From<Order> for Command {
+    fn from(order: Order) -> Self {
+        BenchCommand::Order(order.into()).into()
     }
 }
 

@@ -4,6 +4,7 @@
 mod actions;
 mod app;
 mod apply;
+mod bench;
 mod command;
 mod dialogs;
 mod document;
@@ -33,7 +34,7 @@ use settings::SettingsFile;
 #[derive(Debug, Parser)]
 #[command(version)]
 struct Arguments {
-    /// A recording, a logic analyzer's capture, a serial dump, a text log or a pcap file
+    /// A recording, a logic analyzer's capture, a serial dump, a text log, a pcap file, or a scenario to simulate
     #[arg(group = "source")]
     file: Option<PathBuf>,
     /// Shows a simulated bus

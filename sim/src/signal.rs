@@ -46,7 +46,7 @@ pub enum NumberType {
 }
 
 /// A value that changes with time.
-#[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
+#[derive(Clone, Debug, Deserialize, Serialize)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Signal {
@@ -64,6 +64,14 @@ pub struct Signal {
     /// Its period.
     #[serde(default, with = "time")]
     pub period: Option<Duration>,
+}
+
+/// By the bits, so that a signal that sends NaN is equal to itself.
+impl PartialEq for Signal {
+    fn eq(&self, other: &Self) -> bool {
+        let parts = |one: &Self| (one.signal, one.number, one.min.to_bits(), one.max.to_bits(), one.period);
+        parts(self) == parts(other)
+    }
 }
 
 impl Shape {

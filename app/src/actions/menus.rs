@@ -8,6 +8,7 @@ use pbscope_decode::filter::Direction::{Next, Previous};
 use pbscope_decode::text::Text;
 
 use super::Entry::{self, Line, Menu};
+use super::bench::{runs_bench, saves_scenario};
 use super::{action, shortened};
 use crate::command::{
     Command, DeviceCommand, FilterCommand, FrameCommand as Frames, Output, Plan, Scope, ViewCommand as View,
@@ -25,8 +26,9 @@ pub(crate) fn menus(scene: &Scene<'_>, document: Option<&Document>, views: &View
     let open = document.is_some();
     vec![
         Menu("menu-file", file(scene, document, saving)),
-        Menu("menu-edit", edit(document)),
+        Menu("menu-edit", edit(scene, document)),
         Menu("menu-capture", capture(scene)),
+        Menu("menu-simulate", super::bench::entries(scene, document)),
         Menu("menu-filter", filter(scene, document)).when(open),
         Menu("menu-go", go(scene, document)).when(open),
         Menu("menu-view", view(scene, document, views)),
@@ -54,13 +56,14 @@ fn file(scene: &Scene<'_>, document: Option<&Document>, saving: bool) -> Vec<Ent
         .into_iter()
         .flatten()
         .map(|table| action(table.title.clone(), Command::SaveAs(Output::Table(Arc::new(table)))));
+    let save = action("action-save", Command::Save(None)).when(can_save);
     vec![
         action("action-open", Command::ChooseFile).ctrl(Key::O),
         Menu("start-recent", recent.collect()),
         action("action-paste", Command::Paste),
         action("action-origin", View::Origin).when(document.is_some_and(|document| document.origin.is_some())),
         Line,
-        action("action-save", Command::Save(None)).ctrl(Key::S).when(can_save),
+        if saves_scenario(scene, document) { save } else { save.ctrl(Key::S) },
         action("action-save-as", Command::SaveAs(Output::Recording(None))).ctrl_shift(Key::S).when(can_save),
         action("action-save-shown", Command::SaveAs(Output::excerpt(Scope::Shown))).when(can_save),
         action("action-save-selected", Command::SaveAs(Output::excerpt(Scope::Selected)))
@@ -95,8 +98,9 @@ pub(crate) fn frame_entries(document: Option<&Document>) -> Vec<Entry> {
     ]
 }
 
-fn edit(document: Option<&Document>) -> Vec<Entry> {
+fn edit(scene: &Scene<'_>, document: Option<&Document>) -> Vec<Entry> {
     [
+        super::bench::undo_entries(scene),
         vec![action("action-select-all", Frames::SelectAll).ctrl(Key::A).when(document.is_some())],
         frame_entries(document),
     ]
@@ -105,6 +109,7 @@ fn edit(document: Option<&Document>) -> Vec<Entry> {
 
 fn capture(scene: &Scene<'_>) -> Vec<Entry> {
     let start = scene.link.map_or(Command::ShowConnection, |_| Command::Capture(None, scene.last_plan.clone()));
+    let start = action("action-start", start).when(!scene.is_capturing());
     let limited = Plan { count: scene.settings.default_count(), ..Plan::default() };
     let saved = scene.settings.servers.iter().filter_map(|server| {
         let label = Text::literal(format!("{} {}", server.name, server.address).trim());
@@ -115,7 +120,7 @@ fn capture(scene: &Scene<'_>) -> Vec<Entry> {
         Menu("settings-servers", saved.collect()),
         action("action-demo", Command::Demo(limited)),
         Line,
-        action("action-start", start).key(Key::F5).when(!scene.is_capturing()),
+        if runs_bench(scene) { start } else { start.key(Key::F5) },
         action("action-stop", Command::Stop).key(Key::F6).when(scene.is_capturing()),
         action("action-disconnect", Command::Disconnect).when(scene.link.is_some()),
     ]

@@ -1,5 +1,6 @@
 //! Actions: commands with a label, a shortcut and a condition. Menus, the tool bar and the keys share them.
 
+mod bench;
 mod menus;
 
 use egui::{Event, Key, KeyboardShortcut, Modifiers, Ui};
@@ -95,7 +96,7 @@ pub(crate) fn menu<'a>(entries: &'a [Entry], wanted: &str) -> &'a [Entry] {
 pub(crate) fn read_shortcuts(ui: &Ui, scene: &mut Scene<'_>, menus: &[Entry]) {
     let mut keyed: Vec<_> = all(menus).into_iter().filter_map(|action| Some((action.shortcut?, action))).collect();
     // A text field has its own use for these.
-    keyed.retain(|(shortcut, _)| scene.keys_free || !matches!(shortcut.logical_key, Key::A | Key::C));
+    keyed.retain(|(shortcut, _)| scene.keys_free || !matches!(shortcut.logical_key, Key::A | Key::C | Key::Z));
     // egui lets a shortcut match with more modifiers held than it names, so the longer ones go first.
     keyed.sort_by_key(|(shortcut, _)| !shortcut.modifiers.shift);
     for (shortcut, action) in keyed {

@@ -7,6 +7,7 @@ use pbscope_net::client::{Endpoint, Event, Failure, Options};
 
 use super::{Applied, Refusal};
 use crate::app::App;
+use crate::bench::Workbench;
 use crate::command::{Command, Plan};
 use crate::document::Document;
 use crate::link::{Link, LinkState, Source, Update};
@@ -125,6 +126,7 @@ impl App {
     }
 
     pub(super) fn stop(&mut self) {
+        self.bench.iter_mut().for_each(Workbench::stop);
         self.drop_unless_connected();
         self.link.iter().for_each(Link::stop);
     }

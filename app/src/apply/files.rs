@@ -19,7 +19,14 @@ impl App {
             _ => chrono::Local::now().format("capture-%Y%m%d-%H%M").to_string(),
         };
         let name = match &purpose {
-            Purpose::Open | Purpose::WorkingFolder | Purpose::GsdFile | Purpose::GsdFolder => String::new(),
+            Purpose::Open | Purpose::OpenScenario | Purpose::WorkingFolder | Purpose::GsdFile | Purpose::GsdFolder => {
+                String::new()
+            }
+            Purpose::SaveScenario(_) => {
+                let bench = self.bench.as_ref();
+                let own = bench.and_then(|bench| bench.path.as_ref()?.file_stem()?.to_str());
+                format!("{}.toml", own.or(bench.and_then(|bench| Some(bench.example?.name))).unwrap_or("bus"))
+            }
             Purpose::Save(Output::Report) => format!("{stem}-report.html"),
             Purpose::Download(_, name) => format!("{name}.rcd"),
             // A serial dump is often a .bin itself.

@@ -1,5 +1,6 @@
 //! The one place where commands change the state of the window.
 
+mod bench;
 mod capture;
 mod devices;
 mod files;
@@ -23,11 +24,13 @@ pub(crate) use remote::Remote;
 pub(crate) use saving::{Saved, Saving};
 
 use crate::app::App;
-use crate::command::{Command, DeviceCommand};
+use crate::bench::is_scenario;
+use crate::command::{BenchCommand, BenchSource, Command, DeviceCommand, ViewCommand};
 use crate::dialogs::{ConnectionForm, Purpose, Question};
 use crate::document::Document;
 use crate::job::Job;
 use crate::views::Panel;
+use crate::views::bench::Share;
 use crate::working::Claim;
 
 /// Why a command could not be carried out.
@@ -56,6 +59,12 @@ impl App {
                 self.dialogs.library = self.dialogs.library.take().or(self.document.is_none().then(Default::default));
                 self.change_devices(DeviceCommand::Add(path))
             }
+            Command::Open(path) if is_scenario(&path) => {
+                self.ask_or_carry_out(BenchCommand::Open(BenchSource::File(path, None)).into())
+            }
+            Command::OpenWith(Source::File(path), options) if is_scenario(&path) => {
+                self.ask_or_carry_out(BenchCommand::Open(BenchSource::File(path, options.baud)).into())
+            }
             command => self.ask_or_carry_out(command),
         };
         self.report(applied);
@@ -70,6 +79,9 @@ impl App {
     fn ask_or_carry_out(&mut self, command: Command) -> Applied {
         if command.replaces_document() && self.saving.is_some() {
             return Err(Refusal(Text::new("message-still-saving")));
+        }
+        if self.ask_about_scenario(&command)? {
+            return Ok(());
         }
         let Some(document) =
             self.document.as_ref().filter(|document| command.replaces_document() && document.is_unsaved())
@@ -87,6 +99,12 @@ impl App {
     }
 
     fn carry_out(&mut self, command: Command, confirmed: bool) -> Applied {
+        if command.moves_in_table()
+            || matches!(command, Command::View(ViewCommand::Show(_) | ViewCommand::Statistics(_)))
+        {
+            self.views.bench.show_frames(&self.context, true);
+            self.arrange_views();
+        }
         // The station view shares the table's place.
         if command.moves_in_table() {
             self.views.layout.show(Panel::Frames, &self.context);
@@ -124,6 +142,7 @@ impl App {
             Command::Download(server, name) => self.choose(Purpose::Download(server, name)),
             Command::DownloadTo(server, name, path) => self.download(server, name, path, confirmed)?,
             Command::CancelDownload => self.remote.cancel_download(),
+            Command::Bench(command) => self.change_bench(command, confirmed)?,
             Command::Device(command) => self.change_devices(command)?,
             Command::Filter(command) => self.change_filter(command)?,
             Command::Frames(command) => self.change_frames(command)?,
@@ -135,6 +154,14 @@ impl App {
 
     /// The user has had their say on the old document, so a capture that was not saved is deleted.
     fn replace_document(&mut self, new: Option<Document>) {
+        if let Some(bench) = &mut self.bench {
+            bench.stop();
+            bench.primitives.clear();
+            if new.as_ref().is_some_and(|new| !new.is_from_bench) {
+                self.views.bench.share = Share::Frames;
+                self.arrange_views();
+            }
+        }
         let old = std::mem::replace(&mut self.document, new);
         old.and_then(|old| old.claim).into_iter().for_each(Claim::discard);
         self.saving.iter_mut().for_each(Saving::detach);

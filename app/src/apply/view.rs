@@ -8,9 +8,9 @@ use crate::dialogs::{
     ExportForm, FilterChoice, FilterForm, OriginForm, Prompt, Purpose, Question, Reference, SettingsForm,
 };
 use crate::settings::Settings;
+use crate::views::Panel;
 use crate::views::statistics::Page;
 use crate::views::table::Column;
-use crate::views::{Layout, Panel};
 
 impl App {
     pub(super) fn change_view(&mut self, command: ViewCommand) {
@@ -18,7 +18,7 @@ impl App {
         match command {
             ViewCommand::Toggle(panel) => views.layout.toggle(panel, context),
             ViewCommand::ResetLayout => {
-                views.layout = Layout::default();
+                views.reset_layout();
                 (self.settings.columns, self.settings.timeline) = (Column::defaults().collect(), true);
             }
             ViewCommand::Statistics(page) => {

@@ -14,7 +14,7 @@ use pbscope_i18n::Translator;
 use pbscope_net::client::Endpoint;
 
 use super::{Dialog, buttons, entered, primary};
-use crate::command::{Command, DeviceCommand, Output};
+use crate::command::{BenchCommand, BenchSource, Command, DeviceCommand, Output, Then};
 use crate::views::Scene;
 
 /// Without a desktop portal or zenity, rfd returns nothing at once. Nobody cancels that fast.
@@ -27,6 +27,8 @@ pub(crate) enum Purpose {
     Save(Output),
     /// This recording of a server.
     Download(Endpoint, String),
+    OpenScenario,
+    SaveScenario(Then),
     WorkingFolder,
     GsdFile,
     GsdFolder,
@@ -38,11 +40,16 @@ impl Purpose {
             // A capture is known by its content, whatever its name.
             Self::Open | Self::WorkingFolder | Self::GsdFolder => &[],
             Self::GsdFile => &["gsd", "gse", "gsg", "gsf", "gsi", "gss", "gsp", "zip"],
+            Self::OpenScenario | Self::SaveScenario(_) => &["toml"],
             Self::Save(Output::Report) => &["html", "htm"],
             Self::Save(Output::Frames(export)) => export.format.extensions(),
             Self::Save(Output::Table(_)) => &["csv"],
             Self::Save(_) | Self::Download(..) => &["rcd", "bin"],
         }
+    }
+
+    fn writes(&self) -> bool {
+        matches!(self, Self::Save(_) | Self::SaveScenario(_) | Self::Download(..))
     }
 
     fn wants_folder(&self) -> bool {
@@ -54,6 +61,8 @@ impl Purpose {
         match self {
             Self::Open => ("chooser-open", "chooser-open-yes"),
             Self::Save(_) | Self::Download(..) => ("chooser-save", "chooser-save-yes"),
+            Self::OpenScenario => ("bench-open-title", "chooser-open-yes"),
+            Self::SaveScenario(_) => ("bench-save-title", "chooser-save-yes"),
             Self::GsdFile => ("gsd-title", "chooser-open-yes"),
             Self::GsdFolder => ("gsd-title", "chooser-folder-yes"),
             Self::WorkingFolder => ("settings-working-folder", "chooser-folder-yes"),
@@ -64,6 +73,8 @@ impl Purpose {
         match self {
             Self::Open => Command::Open(path),
             Self::GsdFile | Self::GsdFolder => DeviceCommand::Add(path).into(),
+            Self::OpenScenario => BenchCommand::Open(BenchSource::File(path, None)).into(),
+            Self::SaveScenario(then) => BenchCommand::SaveTo(path, then.clone()).into(),
             Self::Save(output) => Command::SaveTo(path, output.clone()),
             Self::Download(server, name) => Command::DownloadTo(server.clone(), name.clone(), path),
             Self::WorkingFolder => {
@@ -113,9 +124,9 @@ impl Chooser {
         let ask = move || {
             let start = Instant::now();
             let chosen = match purpose {
-                Purpose::Open | Purpose::GsdFile => dialog.pick_file(),
-                Purpose::Save(_) | Purpose::Download(..) => dialog.set_file_name(name).save_file(),
-                Purpose::WorkingFolder | Purpose::GsdFolder => dialog.pick_folder(),
+                _ if purpose.writes() => dialog.set_file_name(name).save_file(),
+                _ if purpose.wants_folder() => dialog.pick_folder(),
+                _ => dialog.pick_file(),
             };
             let _ = sender.send(match chosen {
                 Some(path) => SystemAnswer::Chosen(path),
@@ -135,10 +146,7 @@ impl Chooser {
                     .extension()
                     .and_then(|ending| ending.to_str())
                     .is_some_and(|ending| self.purpose.extensions().contains(&ending));
-                let (asked, command) = (
-                    matches!(self.purpose, Purpose::Save(_) | Purpose::Download(..)) && complete && path.exists(),
-                    self.purpose.command(path),
-                );
+                let (asked, command) = (self.purpose.writes() && complete && path.exists(), self.purpose.command(path));
                 scene.send(if asked { command.confirmed() } else { command });
                 ui.close();
             }

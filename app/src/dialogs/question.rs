@@ -6,7 +6,7 @@ use egui::Ui;
 use pbscope_decode::text::{Arg, Text};
 
 use super::{Dialog, buttons, primary};
-use crate::command::Command;
+use crate::command::{BenchCommand, Command};
 use crate::views::Scene;
 
 pub(crate) enum Question {
@@ -19,6 +19,8 @@ pub(crate) enum Question {
         taken: Vec<PathBuf>,
         next: Command,
     },
+    /// The command would close a scenario whose changes are not saved.
+    Scenario(Command),
     Discard(Command),
     About,
 }
@@ -31,6 +33,7 @@ impl Dialog for Question {
             Self::Unsaved { capture: true, .. } => "question-capture",
             Self::Unsaved { capture: false, .. } => "question-changes",
             Self::Replace { .. } => "question-replace",
+            Self::Scenario(_) => "question-scenario",
             Self::Discard(_) => "question-delete",
             Self::About => "action-about",
         }
@@ -48,18 +51,27 @@ impl Dialog for Question {
                 let files: Vec<Arg> = taken.iter().map(|path| path.as_path().into()).collect();
                 (Text::new("question-replace-text").with("files", files), Some(("question-replace-yes", next)))
             }
+            Self::Scenario(_) => (Text::new("question-scenario-text"), None),
             Self::Discard(next) => (Text::new("question-delete-text"), Some(("question-delete-yes", next))),
             Self::About => (Text::new("question-about-text").with("version", env!("CARGO_PKG_VERSION")), None),
         };
         ui.label(scene.words.say(&text));
-        buttons(ui, scene, if agreement.is_some() { "dialog-cancel" } else { "dialog-close" }, |ui, scene| {
+        buttons(ui, scene, if matches!(self, Self::About) { "dialog-close" } else { "dialog-cancel" }, |ui, scene| {
             if agreement.is_some_and(|(label, next)| scene.button(ui, label, next.clone().confirmed())) {
                 ui.close();
             }
-            if let Self::Unsaved { next, .. } = &*self
-                && primary(ui, scene.get("question-save"), true)
-            {
-                scene.send(Command::Save(Some(Box::new(next.clone()))));
+            let save = match &*self {
+                Self::Unsaved { next, .. } => Command::Save(Some(next.clone().into())),
+                Self::Scenario(next) => {
+                    if scene.button(ui, "question-discard", BenchCommand::Abandon(next.clone().into())) {
+                        ui.close();
+                    }
+                    BenchCommand::Save(Some(next.clone().into())).into()
+                }
+                _ => return,
+            };
+            if primary(ui, scene.get("question-save"), true) {
+                scene.send(save);
                 ui.close();
             }
         });

@@ -10,6 +10,7 @@ use pbscope_decode::device::Slave;
 use pbscope_decode::files::Description;
 use pbscope_decode::store::Store;
 use pbscope_decode::text::Text;
+use pbscope_sim::draft::Draft;
 
 /// Sentences that change faster than this cannot be read.
 const INTERVAL: Duration = Duration::from_millis(250);
@@ -64,6 +65,11 @@ impl Insight {
                 }
             }
         });
+    }
+
+    /// A bus with the stations that have been seen so far.
+    pub(crate) fn draft(&self, description: &Description) -> Draft {
+        self.examining.read(|examination, _| Draft::of_recording(examination, description))
     }
 
     pub(crate) fn sheet(&mut self, address: u8) -> Arc<Sheet> {

@@ -52,6 +52,8 @@ pub(crate) struct Document {
     pub(crate) origin: Option<Origin>,
     /// For a capture, what the names of its stations are remembered under.
     pub(crate) bus: Option<String>,
+    /// The workbench has made its frames.
+    pub(crate) is_from_bench: bool,
     /// The description has changed since it was saved.
     pub(crate) edited: bool,
     /// The user has agreed that the next capture replaces it as it is now.
@@ -103,6 +105,7 @@ impl Document {
             claim,
             origin: None,
             bus: None,
+            is_from_bench: false,
             edited: false,
             given_up: false,
             viewport: Viewport::default(),
@@ -150,12 +153,17 @@ impl Document {
     }
 
     pub(crate) fn is_unsaved(&self) -> bool {
-        self.edited || self.is_capture() && !matches!(self.store().file_bytes(), Ok(0))
+        self.edited || self.is_capture() && !self.is_from_bench && !matches!(self.store().file_bytes(), Ok(0))
     }
 
     /// Whether its frames are nowhere but in the working folder.
     pub(crate) fn is_capture(&self) -> bool {
         self.claim.is_some() && self.origin.is_none()
+    }
+
+    /// Whether it is a run of the workbench that has not been saved.
+    pub(crate) fn is_simulated(&self) -> bool {
+        self.is_capture() && self.is_from_bench
     }
 
     pub(crate) fn is_pasted(&self) -> bool {
@@ -176,6 +184,7 @@ impl Document {
 
     pub(crate) fn title(&self) -> Text {
         match () {
+            () if self.is_simulated() => Text::new("bench-recording"),
             () if self.is_capture() => Text::new("recording-unsaved"),
             () if self.is_pasted() => Text::new("origin-pasted"),
             () => Text::literal(self.path().file_name().unwrap_or_default().display()),

@@ -34,7 +34,7 @@ pub(crate) fn show(
                 }
             }
         });
-        if document.is_some() || !scene.settings.start_view {
+        if document.is_some() || !scene.settings.start_view && scene.bench.is_none() {
             ui.horizontal(|ui| {
                 tools(ui, scene, menus);
                 if let Some(document) = document.filter(|_| one_row) {
@@ -56,6 +56,10 @@ pub(crate) fn show(
 fn tools(ui: &mut Ui, scene: &mut Scene<'_>, menus: &[Entry]) {
     for action in actions::all(menus) {
         let Some((id, label)) = TOOLS.iter().find(|(id, _)| *id == action.label.id()) else { continue };
+        // The workbench has its own.
+        if scene.bench.is_some() && scene.link.is_none() && matches!(*id, "action-start" | "action-stop") {
+            continue;
+        }
         let keys = action.shortcut.map(|shortcut| ui.ctx().format_shortcut(&shortcut)).unwrap_or_default();
         let button = ui
             .add_enabled(action.enabled, Button::new(scene.get(label)))

@@ -38,6 +38,7 @@ impl TabViewer for Viewer<'_, '_> {
             }
             Panel::Findings => panels.findings.show(ui, scene, document),
             Panel::Station => panels.sheet.show(ui, scene, document),
+            Panel::Primitives => panels.primitives.show(ui, scene, document),
             Panel::Recording => recording::show(ui, scene, document),
             Panel::Bookmarks => bookmarks::show(ui, scene, document),
             Panel::Stations => panels.stations.show(ui, scene, document),

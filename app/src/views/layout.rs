@@ -19,10 +19,11 @@ pub(crate) enum Panel {
     Statistics,
     Findings,
     Station,
+    Primitives,
 }
 
 impl Panel {
-    pub(crate) const ALL: [Self; 10] = [
+    pub(crate) const ALL: [Self; 11] = [
         Self::Frames,
         Self::Findings,
         Self::Recording,
@@ -33,6 +34,7 @@ impl Panel {
         Self::Details,
         Self::Station,
         Self::Statistics,
+        Self::Primitives,
     ];
 
     /// The id of its title, which also names it in the settings.
@@ -48,6 +50,7 @@ impl Panel {
             Self::Statistics => "panel-statistics",
             Self::Findings => "panel-findings",
             Self::Station => "panel-station",
+            Self::Primitives => "panel-primitives",
         }
     }
 
@@ -68,6 +71,7 @@ impl Panel {
             Self::Bytes => &[(Self::Details, Some((Left, 0.29))), BELOW_FRAMES],
             Self::Details => &[(Self::Bytes, Some((Right, 0.29))), BELOW_FRAMES],
             Self::Findings => &[(Self::Recording, None), (Self::Stations, Some((Above, 0.5))), BESIDE_FRAMES],
+            Self::Primitives => &[(Self::Details, None), (Self::Frames, Some((Right, 0.7)))],
             Self::Station => &[(Self::Frames, None)],
             Self::Frames | Self::Statistics => &[],
         }
@@ -95,6 +99,18 @@ impl Default for Layout {
 }
 
 impl Layout {
+    /// One row of panels, for the room below the workbench.
+    pub(crate) fn spare() -> Self {
+        let mut dock = DockState::new(vec![Panel::Frames]);
+        let tree = dock.main_surface_mut();
+        tree.split_right(
+            NodeIndex::root(),
+            0.68,
+            vec![Panel::Findings, Panel::Details, Panel::Stations, Panel::Primitives],
+        );
+        Self { dock, placed: HashMap::new() }
+    }
+
     pub(crate) fn is_open(&self, panel: Panel) -> bool {
         self.dock.find_tab(&panel).is_some()
     }

@@ -2,6 +2,7 @@
 
 pub(crate) mod banners;
 pub(crate) mod bars;
+pub(crate) mod bench;
 mod bookmarks;
 mod details;
 mod dividers;
@@ -33,6 +34,7 @@ pub(crate) use layout::{Layout, Panel};
 
 use crate::actions::{Entry, action, shortened};
 use crate::apply::Devices;
+use crate::bench::Workbench;
 use crate::command::{Command, FilterCommand, Plan};
 use crate::dialogs::FilterChoice;
 use crate::document::Document;
@@ -48,6 +50,7 @@ pub(crate) struct Scene<'a> {
     pub(crate) query: &'a Query,
     pub(crate) devices: &'a Devices,
     pub(crate) link: Option<&'a Link>,
+    pub(crate) bench: Option<&'a Workbench>,
     pub(crate) last_plan: &'a Plan,
     /// The name of the recording that is being fetched, and the share that is here.
     pub(crate) download: Option<(&'a str, f32)>,
@@ -63,7 +66,7 @@ impl Scene<'_> {
     }
 
     pub(crate) fn is_capturing(&self) -> bool {
-        self.link.is_some_and(Link::is_fetching)
+        self.link.is_some_and(Link::is_fetching) || self.bench.is_some_and(|bench| bench.run.is_some())
     }
 
     pub(crate) fn get(&self, id: &str) -> String {
@@ -112,10 +115,15 @@ pub(crate) struct Panels {
     pub(crate) sheet: sheet::SheetPanel,
     findings: findings::FindingsPanel,
     inspection: details::Inspection,
+    primitives: bench::PrimitivesPanel,
 }
 
 pub(crate) struct Views {
     pub(crate) layout: Layout,
+    /// The one that is not in use: the user's own, or the spare one for the room below the workbench.
+    other_layout: Layout,
+    uses_spare_layout: bool,
+    pub(crate) bench: bench::BenchView,
     pub(crate) panels: Panels,
     pub(crate) filter_bar: filter_bar::FilterBar,
     pub(crate) find_bar: find_bar::FindBar,
@@ -127,11 +135,29 @@ impl Views {
     pub(crate) fn new(settings: &Settings) -> Self {
         Self {
             layout: Layout::from_panes(&settings.layout).unwrap_or_default(),
+            other_layout: Layout::spare(),
+            uses_spare_layout: false,
+            bench: bench::BenchView::default(),
             panels: Panels::default(),
             filter_bar: filter_bar::FilterBar::default(),
             find_bar: find_bar::FindBar::default(),
             filter_choice: FilterChoice::default(),
         }
+    }
+
+    pub(crate) fn use_spare_layout(&mut self, is_wanted: bool) {
+        if std::mem::replace(&mut self.uses_spare_layout, is_wanted) != is_wanted {
+            std::mem::swap(&mut self.layout, &mut self.other_layout);
+        }
+    }
+
+    /// The one that the settings keep.
+    pub(crate) fn own_layout(&self) -> &Layout {
+        if self.uses_spare_layout { &self.other_layout } else { &self.layout }
+    }
+
+    pub(crate) fn reset_layout(&mut self) {
+        self.layout = if self.uses_spare_layout { Layout::spare() } else { Layout::default() };
     }
 
     pub(crate) fn show(&mut self, ui: &mut Ui, scene: &mut Scene<'_>, document: &mut Document) {

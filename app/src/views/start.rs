@@ -3,16 +3,17 @@
 use egui::{Button, CentralPanel, Label, RichText, ScrollArea, Ui};
 
 use super::Scene;
-use crate::command::{Command, Plan};
+use crate::bench::examples;
+use crate::command::{BenchCommand, BenchSource, Command, Plan};
 
-const WIDTH: f32 = 600.0;
+const WIDTH: f32 = 760.0;
 
 pub(crate) fn show(ui: &mut Ui, scene: &mut Scene<'_>) {
     CentralPanel::default().show(ui, |ui| {
         if !scene.settings.start_view {
             return super::placeholder(ui, scene.get("status-idle"));
         }
-        let spare = (ui.available_size() - egui::vec2(WIDTH, 480.0)).max(egui::Vec2::ZERO);
+        let spare = (ui.available_size() - egui::vec2(WIDTH, 680.0)).max(egui::Vec2::ZERO);
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
             ui.add_space(spare.y * 0.35);
             ui.horizontal(|ui| {
@@ -38,6 +39,7 @@ fn content(ui: &mut Ui, scene: &mut Scene<'_>) {
             "start-demo-help",
             Command::Demo(Plan { count: scene.settings.default_count(), ..Plan::default() }),
         ),
+        ("start-bench", "start-bench-help", BenchCommand::Open(BenchSource::New).into()),
     ];
     for (label, help, command) in ways {
         ui.horizontal(|ui| {
@@ -61,6 +63,19 @@ fn content(ui: &mut Ui, scene: &mut Scene<'_>) {
                 scene.send(Command::Open(path.clone()));
             }
             ui.add(Label::new(RichText::new(path.parent().unwrap_or(path).to_string_lossy()).weak()).truncate());
+        });
+    }
+    ui.add_space(14.0);
+    ui.strong(scene.get("start-examples"));
+    ui.separator();
+    for example in examples::ALL {
+        ui.horizontal_top(|ui| {
+            let name = ui.allocate_ui(egui::vec2(158.0, 0.0), |ui| {
+                ui.set_min_width(158.0);
+                ui.link(scene.words.say(&example.title()))
+            });
+            scene.on_click(&name.inner, BenchCommand::Open(BenchSource::Example(example)));
+            ui.add(Label::new(RichText::new(scene.words.say(&example.hint())).weak()).wrap());
         });
     }
 }

@@ -65,7 +65,7 @@ fn facts(ui: &mut Ui, scene: &Scene<'_>, document: Option<&Document>) {
         parts.extend((statistics.gaps() > 0).then(|| counted("status-gaps", statistics.gaps())));
         let dropped = document.description().dropped_frames;
         parts.extend((dropped > 0).then(|| counted("status-dropped", dropped)));
-    } else if scene.link.is_none() {
+    } else if scene.link.is_none() && scene.bench.is_none() {
         parts.push(scene.get("status-idle"));
     }
     ui.add(Label::new(parts.join("  ·  ").trim()).truncate());

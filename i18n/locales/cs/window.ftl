@@ -5,6 +5,7 @@
 menu-file = Soubor
 menu-edit = Úpravy
 menu-capture = Snímání
+menu-simulate = Simulace
 menu-filter = Filtr
 menu-go = Přejít
 menu-view = Zobrazení
@@ -84,6 +85,9 @@ start-connect = Připojit
 start-connect-help = Živý záznam ze serveru u sběrnice nebo z adaptéru v tomto počítači.
 start-demo = Ukázka
 start-demo-help = Simulovaná stáčecí linka s několika poruchami. Nepotřebuje hardware.
+start-bench = Dílna
+start-bench-help = Sestavte sběrnici, odhadněte dobu cyklu, způsobte poruchu a sledujte ji v analyzátoru.
+start-examples = Simulované příklady
 start-recent = Nedávné soubory
 
 ## The status bar
@@ -329,6 +333,8 @@ question-capture = Uložit záznam?
 question-capture-text = Tento záznam nebyl uložen. Bez uložení budou jeho rámce smazány.
 question-changes = Uložit změny?
 question-changes-text = Změnily se názvy, záložky nebo rychlost. Rámce zůstanou tak jako tak zachovány.
+question-scenario = Uložit scénář?
+question-scenario-text = Sběrnice v dílně se od uložení změnila.
 question-save = Uložit…
 question-discard = Neukládat
 question-replace = Nahradit soubory?

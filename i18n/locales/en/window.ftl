@@ -5,6 +5,7 @@
 menu-file = File
 menu-edit = Edit
 menu-capture = Capture
+menu-simulate = Simulate
 menu-filter = Filter
 menu-go = Go
 menu-view = View
@@ -84,6 +85,9 @@ start-connect = Connect
 start-connect-help = Capture live, from a server beside the bus or from an adapter on this computer.
 start-demo = Demo
 start-demo-help = A simulated bottling line with a few faults. It needs no hardware.
+start-bench = Workbench
+start-bench-help = Build a bus, predict its cycle time, break it, and watch it in the analyzer.
+start-examples = Simulated examples
 start-recent = Recent files
 
 ## The status bar
@@ -334,6 +338,8 @@ question-capture = Save the capture?
 question-capture-text = This capture has not been saved. Without saving, its frames are deleted.
 question-changes = Save the changes?
 question-changes-text = Names, bookmarks or the baud rate have changed. The frames are safe either way.
+question-scenario = Save the scenario?
+question-scenario-text = The bus on the workbench has changed since it was saved.
 question-save = Save…
 question-discard = Don't save
 question-replace = Replace the files?

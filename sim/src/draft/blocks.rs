@@ -3,6 +3,7 @@
 use std::ops::Range;
 use std::time::Duration;
 
+use pbscope_decode::protocol::ms2::Place;
 use pbscope_decode::protocol::pa;
 use pbscope_decode::text::Text;
 use serde::{Deserialize, Serialize};
@@ -148,6 +149,14 @@ impl Block {
         };
         let value = range.map(|(min, max)| Signal { min, max, ..Signal::new(Shape::Sine) });
         Self { kind, slot, index, tag: String::new(), unit: None, value }
+    }
+
+    /// The names of its parameters, each with its slot and index.
+    pub fn parameters(&self) -> impl Iterator<Item = (&'static str, Place)> {
+        self.kind.parameters().filter_map(|parameter| {
+            let at = self.positions().start + u32::from(parameter.index);
+            Some((parameter.name, (u8::try_from(at / INDICES_IN_A_SLOT).ok()?, (at % INDICES_IN_A_SLOT) as u8)))
+        })
     }
 
     /// A slot and an index as one number, by which blocks run on from slot to slot.

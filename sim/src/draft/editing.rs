@@ -14,6 +14,15 @@ impl Draft {
         }
     }
 
+    /// The number of the segment that a master or a slave is wired to.
+    pub fn segment_of(&self, item: Item) -> Option<u8> {
+        match item {
+            Item::Master(at) => self.masters.get(at).map(|master| master.segment),
+            Item::Slave(at) => self.slaves.get(at).map(|slave| slave.segment),
+            _ => None,
+        }
+    }
+
     /// The masters, and then the slaves.
     pub fn stations(&self) -> impl Iterator<Item = Item> + use<> {
         (0..self.masters.len()).map(Item::Master).chain((0..self.slaves.len()).map(Item::Slave))

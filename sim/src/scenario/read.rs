@@ -59,6 +59,7 @@ fn offset_of(mistake: &Mistake, document: &DeTable<'_>) -> Option<usize> {
 
 /// Fills in what GSD files and ready-made devices say, and asks for the keys that are still missing.
 fn complete(mut draft: Draft, document: &DeTable<'_>, folder: &Path) -> Result<Draft, Mistake> {
+    draft.faults.iter_mut().for_each(|fault| _ = fault.rate.take_if(|rate| rate.is_nan()));
     let mut devices = BTreeMap::new();
     for item in draft.stations() {
         let states = |key: &str| entry(document, item).is_some_and(|(table, _)| table.contains_key(key));
