@@ -61,7 +61,9 @@ fn a_restart_keeps_the_panels_and_the_columns() {
 fn every_panel_comes_back_whatever_else_is_hidden() {
     let home = tempfile::tempdir().unwrap();
     let mut window = loose_plug(home.path());
-    [Panel::Statistics, Panel::Station].into_iter().for_each(|panel| window.apply(ViewCommand::Toggle(panel)));
+    [Panel::Statistics, Panel::Station, Panel::Primitives]
+        .into_iter()
+        .for_each(|panel| window.apply(ViewCommand::Toggle(panel)));
     for open in [false, true] {
         Panel::ALL[1..].iter().for_each(|&panel| window.apply(ViewCommand::Toggle(panel)));
         assert!(Panel::ALL[1..].iter().all(|&panel| window.app().views.layout.is_open(panel) == open));

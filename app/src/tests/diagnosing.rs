@@ -10,13 +10,7 @@ fn example(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../examples").join(name)
 }
 
-impl Window {
-    fn pick(&mut self, list: &str, option: &str) {
-        self.0.get_all_by_role_and_label(egui::Role::ComboBox, list).next().unwrap().click();
-        self.settle();
-        self.click(option);
-    }
-}
+impl Window {}
 
 #[test]
 fn the_worst_finding_is_open_with_its_advice_and_each_leads_to_its_frames() {

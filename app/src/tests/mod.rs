@@ -10,6 +10,7 @@ mod moving;
 mod remote;
 mod saving;
 mod statistics;
+mod workbench;
 
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};

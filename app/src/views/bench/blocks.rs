@@ -36,8 +36,7 @@ pub(super) fn directory(form: &mut Form<'_, '_>, slave: &mut Slave) {
 }
 
 fn properties(form: &mut Form<'_, '_>, block: &mut Block) {
-    form.number("bench-slot", &mut block.slot, 0..=254);
-    form.number("bench-index", &mut block.index, 0..=254);
+    form.place(&mut block.slot, &mut block.index, 254);
     form.text("bench-tag", &mut block.tag);
     if !matches!(block.kind, BlockType::Physical | BlockType::Actuator) {
         let units = pa::units().map(|(_, symbol)| (Some(symbol.to_owned()), symbol.to_owned()));

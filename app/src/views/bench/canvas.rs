@@ -48,6 +48,15 @@ pub(super) fn show(ui: &mut Ui, scene: &mut Scene<'_>, bench: &Workbench, draft:
     });
 }
 
+/// A master's class, or the size of a slave's data.
+fn sort(item: Item, draft: &Draft) -> Text {
+    match item {
+        Item::Slave(at) if let Some(slave) = draft.slaves.get(at) => super::slave::sizes(slave),
+        Item::Master(at) if draft.masters.get(at).is_some_and(|master| master.class == 2) => "bench-class-2".into(),
+        _ => "bench-class-1".into(),
+    }
+}
+
 impl Canvas<'_, '_> {
     fn has_fault(&self, item: Item, kind: Option<FaultKind>) -> bool {
         let (address, mut lasting) =
@@ -77,6 +86,7 @@ impl Canvas<'_, '_> {
             self.ui.painter().extend(Shape::dashed_line(&points, Stroke::new(1.5, self.scene.palette.error), 3.0, 4.0));
         } else {
             self.line(vec![plug, tap], 1.5, self.scene.palette.muted);
+            self.ui.painter().circle_filled(tap + self.origin, 3.5, self.scene.palette.muted);
         }
     }
 
@@ -145,17 +155,7 @@ impl Canvas<'_, '_> {
     fn caption(&self, item: Item, status: Option<&StationStatus>) -> (String, Color32) {
         let (scene, palette) = (&self.scene, self.scene.palette);
         let Some(status) = status else {
-            let id = match item {
-                Item::Master(at) if self.draft.masters.get(at).is_some_and(|master| master.class == 2) => {
-                    "bench-class-2"
-                }
-                Item::Master(_) => "bench-class-1",
-                Item::Slave(at) if self.draft.slaves.get(at).is_some_and(|slave| !slave.blocks.is_empty()) => {
-                    "bench-pa-device"
-                }
-                _ => "bench-slave",
-            };
-            return (scene.get(id), palette.muted);
+            return (scene.words.say(&sort(item, self.draft)), palette.muted);
         };
         let shows_token = status.has_token && (!self.bench.is_playing() || self.bench.pace <= PACE_FOR_THE_TOKEN);
         let (symbol, colour) = match status.state {

@@ -1,6 +1,9 @@
 //! A running station's services: a master's requests and connections, and a slave's data and SAPs.
 
+use std::ops::Range;
+
 use egui::{Button, Label, ProgressBar, RichText, Ui};
+use pbscope_decode::protocol::dp::sap::RESOURCE_MANAGER;
 use pbscope_decode::protocol::ms2::{Event, Place, Request, Timer};
 use pbscope_decode::text::{Describe, Text};
 use pbscope_decode::time::Span;
@@ -19,7 +22,7 @@ pub(super) struct Console {
     slave: u8,
     /// The one that requests go over, if it is still open; else the newest.
     connection: u32,
-    place: Place,
+    place: Option<Place>,
     data: Vec<u8>,
     groups: u8,
 }
@@ -36,11 +39,13 @@ impl Console {
             return form.note(form.scene.get("bench-run-first"));
         };
         match draft.masters.iter().find(|master| master.address == address) {
-            Some(master) if master.class == 1 => self.controller(form, draft, master),
+            Some(master) if master.class == 1 => {
+                self.controller(form, draft, master);
+                outcomes(form, own, 0..SHOWN_OUTCOMES);
+            }
             Some(_) => self.tool(form, draft, status, own),
             None => slave(form, own),
         }
-        outcomes(form, own);
     }
 
     /// Returns false if there is none to choose.
@@ -101,14 +106,15 @@ impl Console {
                 }
             });
         }
-        let Some(chosen) = chosen else { return };
+        let Some(chosen) = chosen else { return outcomes(form, own, 0..SHOWN_OUTCOMES) };
         if let Some(request) = self.request(form, draft, chosen.slave) {
             form.scene.send(Order::Ms2 { master, connection: chosen.id, request });
         }
         let saps = status.station(chosen.slave).into_iter().flat_map(|slave| &slave.saps);
-        form.section("bench-its-saps", 0, |form| {
-            sap_table(form, saps.filter(|sap| sap.number.is_some_and(|number| number < 50)))
-        });
+        outcomes(form, own, 0..1);
+        form.heading("bench-its-saps");
+        sap_table(form, saps.filter(|sap| sap.number.is_some_and(|number| number <= RESOURCE_MANAGER)));
+        form.section("bench-earlier", 0, |form| outcomes(form, own, 1..SHOWN_OUTCOMES));
     }
 
     fn request(&mut self, form: &mut Form<'_, '_>, draft: &Draft, address: u8) -> Option<Request> {
@@ -122,17 +128,17 @@ impl Console {
         });
         let known: Vec<_> =
             records.chain(directory.into_iter().filter(|_| !slave.blocks.is_empty())).chain(blocks).collect();
+        let place = self.place.get_or_insert(known.first().map_or((0, 0), |(first, _)| *first));
         if !known.is_empty() {
-            form.choice("bench-parameter", &mut self.place, known);
+            form.choice("bench-parameter", place, known);
         }
-        form.number("bench-slot", &mut self.place.0, 0..=254);
-        form.number("bench-index", &mut self.place.1, 0..=255);
+        form.place(&mut place.0, &mut place.1, 255);
         form.typed("bench-data", &mut self.data, "00 FF");
         let clicked =
             form.ui.horizontal(|ui| ["bench-read", "bench-write"].map(|id| ui.button(words.get(id)).clicked()));
         match clicked.inner {
-            [true, _] => Some(Request::Read(self.place)),
-            [_, true] => Some(Request::Write(self.place, self.data.clone())),
+            [true, _] => Some(Request::Read(*place)),
+            [_, true] => Some(Request::Write(*place, self.data.clone())),
             _ => None,
         }
     }
@@ -190,13 +196,10 @@ fn slave(form: &mut Form<'_, '_>, own: &StationStatus) {
     sap_table(form, own.saps.iter().rev());
 }
 
-/// The latest first.
-fn outcomes(form: &mut Form<'_, '_>, own: &StationStatus) {
-    if !own.outcomes.is_empty() {
-        form.heading("bench-outcomes");
-    }
+/// These of them, counted from the latest.
+fn outcomes(form: &mut Form<'_, '_>, own: &StationStatus, which: Range<usize>) {
     let (words, palette) = (form.scene.words, form.scene.palette);
-    for outcome in own.outcomes.iter().rev().take(SHOWN_OUTCOMES) {
+    for outcome in own.outcomes.iter().rev().take(which.end).skip(which.start) {
         let line = Text::new("bench-outcome")
             .with("time", Span::Ns(outcome.time.as_nanos() as u64))
             .with("slave", words.code(outcome.slave.into()))

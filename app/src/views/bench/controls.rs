@@ -3,7 +3,6 @@
 use egui::{Align, Button, Label, Layout, RichText, Ui};
 use pbscope_decode::fields::Tone;
 use pbscope_decode::text::Text;
-use pbscope_decode::time::Span;
 
 use super::{Scene, Share, form};
 use crate::bench::Workbench;
@@ -59,9 +58,11 @@ fn buttons(ui: &mut Ui, scene: &mut Scene<'_>, bench: &Workbench) {
 
 fn clock(ui: &mut Ui, scene: &Scene<'_>, bench: &Workbench) {
     let Some(status) = &bench.status else { return };
-    ui.add(
-        Label::new(RichText::new(scene.words.clock(Span::Ns(status.time.as_nanos() as u64))).monospace()).truncate(),
+    let time = format!(
+        "{} s",
+        scene.words.decimal(status.time.as_secs_f64(), if bench.is_playing() && bench.pace >= 1.0 { 1 } else { 6 })
     );
+    ui.add(Label::new(RichText::new(time).monospace()).truncate());
     if bench.run.as_ref().is_some_and(|run| run.is_behind) {
         let text = RichText::new(scene.words.say(&Text::new("bench-behind"))).color(scene.palette.tone(Tone::Warning));
         ui.add(Label::new(text).truncate());

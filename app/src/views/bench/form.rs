@@ -113,6 +113,12 @@ pub(super) fn typed<T: Typed>(ui: &mut Ui, name: &str, value: &mut T, hint: &str
     field
 }
 
+fn number<T: Numeric>(ui: &mut Ui, name: &str, value: &mut T, range: RangeInclusive<T>) {
+    let field = DragValue::new(value).range(range).clamp_existing_to_range(false).update_while_editing(false);
+    let field = ui.add(field.speed(0.2));
+    ui.ctx().accesskit_node_builder(field.id, |node| node.set_label(name));
+}
+
 pub(super) fn choice<T: PartialEq>(
     ui: &mut Ui,
     name: &str,
@@ -172,10 +178,14 @@ impl<'s> Form<'_, 's> {
     }
 
     pub(super) fn number<T: Numeric>(&mut self, id: &str, value: &mut T, range: RangeInclusive<T>) {
-        self.row(id, |ui, name, _| {
-            let field = DragValue::new(value).range(range).clamp_existing_to_range(false).update_while_editing(false);
-            let field = ui.add(field.speed(0.2));
-            ui.ctx().accesskit_node_builder(field.id, |node| node.set_label(name));
+        self.row(id, |ui, name, _| number(ui, name, value, range));
+    }
+
+    pub(super) fn place(&mut self, slot: &mut u8, index: &mut u8, last_index: u8) {
+        let names = ["bench-slot", "bench-index"].map(|id| self.scene.get(id));
+        self.row("bench-place", |ui, _, _| {
+            number(ui, &names[0], slot, 0..=254);
+            number(ui, &names[1], index, 0..=last_index);
         });
     }
 

@@ -50,12 +50,17 @@ pub(crate) struct BenchView {
 
 /// A station's address and name, a segment's name, or the bus.
 fn title(item: Item, draft: &Draft) -> Text {
-    let named = |address: u8, name: &str| {
-        Text::new("bench-station").with("address", Arg::Code(address.into())).with("name", name)
+    let named = |unnamed: &'static str, address: u8, name: &str| {
+        let text = if name.is_empty() { Text::new(unnamed) } else { Text::new("bench-station").with("name", name) };
+        text.with("address", Arg::Code(address.into()))
     };
     match item {
-        Item::Master(at) if let Some(master) = draft.masters.get(at) => named(master.address, &master.name),
-        Item::Slave(at) if let Some(slave) = draft.slaves.get(at) => named(slave.address, &slave.name),
+        Item::Master(at) if let Some(master) = draft.masters.get(at) => {
+            named("bench-station.master", master.address, &master.name)
+        }
+        Item::Slave(at) if let Some(slave) = draft.slaves.get(at) => {
+            named("bench-station.slave", slave.address, &slave.name)
+        }
         Item::Segment(at) => match draft.segments.get(at).filter(|segment| !segment.name.is_empty()) {
             Some(segment) => Text::literal(&segment.name),
             None => Text::new("bench-segment-number").with("number", at + 1),
@@ -77,7 +82,7 @@ pub(crate) fn describe(mistake: &Mistake, draft: &Draft) -> Text {
 
 impl Scene<'_> {
     fn title_of(&self, item: Item, draft: &Draft) -> String {
-        self.words.say(&title(item, draft)).trim().to_owned()
+        self.words.say(&title(item, draft))
     }
 }
 

@@ -79,7 +79,7 @@ impl Places {
             let spot = |number: usize| {
                 let y = tag.center().y + if number.is_multiple_of(2) { -STUB - STATION.y } else { STUB };
                 Rect::from_min_size(
-                    within_reach(pos2(tag.right() - 50.0 + (number / 2) as f32 * (STATION.x + GAP), y)),
+                    within_reach(pos2(tag.right() - 50.0 + number as f32 * (STATION.x + GAP) / 2.0, y)),
                     STATION,
                 )
             };

@@ -24,6 +24,9 @@ impl PrimitivesPanel {
         if bench.primitives.is_empty() {
             return placeholder(ui, scene.get("bench-primitives-none"));
         }
+        let titles = ["bench-primitive.frame", "bench-primitive.station", "bench-primitive", "bench-primitive.peer"];
+        let heading = RichText::new(format!(" {}", columns(titles.map(|id| scene.get(id))))).monospace().strong();
+        ui.add(egui::Label::new(heading).truncate());
         let (selected, primitives) = (document.selected_no(), &bench.primitives);
         let mut list = ScrollArea::both().auto_shrink(false).stick_to_bottom(selected.is_none());
         if self.shown != selected
@@ -37,15 +40,13 @@ impl PrimitivesPanel {
         list.show_rows(ui, ROW_HEIGHT, primitives.len(), |ui, rows| {
             for primitive in primitives.iter().skip(rows.start).take(rows.len()) {
                 let goes_down = matches!(primitive.step, Step::Request | Step::Response);
-                let line = format!(
-                    "{:>7} {:>4} {} {}{} {:>4}",
+                let indent = if primitive.is_of_link_layer() { "   " } else { " " };
+                let line = columns([
                     primitive.frame.map(|no| no.0.to_string()).unwrap_or_default(),
                     scene.words.code(primitive.station.into()),
-                    if goes_down { "↓" } else { "↑" },
-                    if primitive.is_of_link_layer() { "  " } else { "" },
-                    format_args!("{:1$}", primitive.name(), if primitive.is_of_link_layer() { 24 } else { 26 }),
+                    format!("{}{indent}{}", if goes_down { "↓" } else { "↑" }, primitive.name()),
                     scene.words.code(primitive.peer.into()),
-                );
+                ]);
                 let colour = match () {
                     () if primitive.step == Step::Failure => scene.palette.error,
                     () if primitive.is_of_link_layer() => scene.palette.muted,
@@ -65,6 +66,10 @@ impl PrimitivesPanel {
             }
         });
     }
+}
+
+fn columns([frame, station, name, peer]: [String; 4]) -> String {
+    format!("{frame:>7} {station:>4}  {name:27} {peer}")
 }
 
 fn stations(ui: &mut Ui, scene: &mut Scene<'_>, bench: &Workbench) {

@@ -46,6 +46,11 @@ pub(super) fn properties(form: &mut Form<'_, '_>, draft: &mut Draft, at: usize) 
     lists(form, slave);
 }
 
+pub(super) fn sizes(slave: &Slave) -> Text {
+    let (inputs, outputs) = dp::io_bytes(&slave.config);
+    Text::new("bench-sizes").with("inputs", inputs).with("outputs", outputs)
+}
+
 fn make(form: &mut Form<'_, '_>, slave: &mut Slave) {
     let (mut ident, old_config) = (Some(slave.ident), slave.config.clone());
     form.ident("bench-ident", &mut ident, "");
@@ -54,8 +59,7 @@ fn make(form: &mut Form<'_, '_>, slave: &mut Slave) {
     if slave.config != old_config {
         slave.drop_spare_signals();
     }
-    let (inputs, outputs) = dp::io_bytes(&slave.config);
-    let sizes = form.scene.words.say(&Text::new("bench-sizes").with("inputs", inputs).with("outputs", outputs));
+    let sizes = form.scene.words.say(&sizes(slave));
     form.row("bench-cyclic-data", |ui, _, _| ui.weak(sizes));
     form.typed("bench-user-parameters", &mut slave.user_parameters, "");
 }
@@ -110,8 +114,7 @@ fn acyclic(form: &mut Form<'_, '_>, slave: &mut Slave) {
         &mut slave.records,
         |scene, _| scene.get("bench-record"),
         |form, record| {
-            form.number("bench-slot", &mut record.slot, 0..=254);
-            form.number("bench-index", &mut record.index, 0..=255);
+            form.place(&mut record.slot, &mut record.index, 255);
             form.typed("bench-data", &mut record.data, "");
             form.switch("bench-read-only", &mut record.read_only);
         },
