@@ -19,7 +19,7 @@ pub(crate) fn show(ui: &mut Ui, scene: &mut Scene<'_>) {
             ui.horizontal(|ui| {
                 ui.add_space(spare.x / 2.0);
                 ui.vertical(|ui| {
-                    ui.set_max_width(WIDTH);
+                    ui.set_max_width(WIDTH.min(ui.available_width()));
                     content(ui, scene);
                 });
             });

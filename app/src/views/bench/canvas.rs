@@ -1,5 +1,6 @@
 //! The canvas: segments as lines, and stations as boxes that are wired to them.
 
+use egui::style::ScrollAnimation;
 use egui::{
     Align, Align2, Color32, FontId, Pos2, Rect, Response, Role, ScrollArea, Sense, Shape, Stroke, StrokeKind,
     TextStyle, Ui, Vec2,
@@ -34,7 +35,8 @@ struct Canvas<'a, 's> {
 pub(super) fn show(ui: &mut Ui, scene: &mut Scene<'_>, bench: &Workbench, draft: &mut Draft, selected: &mut Item) {
     let places = &Places::of(draft);
     ScrollArea::both().auto_shrink(false).show(ui, |ui| {
-        let (room, ground) = ui.allocate_exact_size(places.size().max(ui.available_size()), Sense::click());
+        let (room, ground) = ui.allocate_exact_size(places.size().max(ui.available_size()), Sense::click_and_drag());
+        ui.scroll_with_delta_animation(ground.drag_delta(), ScrollAnimation::none());
         ground.widget_info(|| WidgetInfo::labeled(Role::Button, true, scene.get("bench-canvas")));
         if ground.clicked() {
             *selected = Item::Bus;
@@ -44,8 +46,21 @@ pub(super) fn show(ui: &mut Ui, scene: &mut Scene<'_>, bench: &Workbench, draft:
         (0..places.tags.len()).for_each(|at| canvas.cable(at));
         places.tags.iter().enumerate().for_each(|(at, &tag)| canvas.tag(at, tag));
         places.stations.iter().for_each(|&(item, place)| canvas.station(item, place));
+        reveal(ui, places, *selected, room.min.to_vec2());
         ground.context_menu(|ui| adding::menu(ui, scene, draft, selected));
     });
+}
+
+/// Scrolls to a part when it becomes the selected one, as a new one does.
+fn reveal(ui: &Ui, places: &Places, selected: Item, origin: Vec2) {
+    let place = match selected {
+        Item::Segment(at) => places.tags.get(at),
+        _ => places.stations.iter().find(|(item, _)| *item == selected).map(|(_, place)| place),
+    };
+    let id = ui.scope_id().with("revealed");
+    if ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or_default(id), selected)) != selected {
+        place.into_iter().for_each(|place| ui.scroll_to_rect(place.translate(origin), None));
+    }
 }
 
 /// A master's class, or the size of a slave's data.
