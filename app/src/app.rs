@@ -208,9 +208,7 @@ impl App {
         if !self.dialogs.any_open() {
             actions::read_shortcuts(ui, &mut scene, &menus);
         }
-        let shows_frames = scene.bench.is_none() || self.views.bench.share != Share::Bus;
-        let shown = self.document.as_ref().filter(|_| shows_frames);
-        views::bars::show(ui, &mut scene, &menus, shown, &mut self.views.filter_bar);
+        views::bars::show(ui, &mut scene, &menus, self.document.as_ref(), &mut self.views.filter_bar);
         let work = views::status::Work {
             saving: self.saving.as_ref().map(|saving| &saving.job),
             task: self.task.as_ref(),
@@ -222,6 +220,7 @@ impl App {
         if let Some(bench) = scene.bench {
             self.views.bench.show(ui, &mut scene, bench, self.document.is_some());
         }
+        let shows_frames = scene.bench.is_none() || self.views.bench.share != Share::Bus;
         match self.document.as_mut().filter(|_| shows_frames) {
             Some(document) => self.views.show(ui, &mut scene, document),
             None if scene.bench.is_some() => {}

@@ -10,6 +10,7 @@ mod dialogs;
 mod document;
 mod job;
 mod link;
+mod measure;
 mod query;
 mod settings;
 #[cfg(test)]
@@ -64,6 +65,9 @@ struct Arguments {
     /// The language, en or cs [default: as set, at first the system's]
     #[arg(long, value_name = "CODE")]
     lang: Option<pbscope_i18n::Language>,
+    /// For the benchmark: a folder to work in, and filters to time
+    #[arg(long, hide = true, num_args = 1..)]
+    measure: Vec<String>,
 }
 
 impl Arguments {
@@ -91,7 +95,10 @@ impl Arguments {
 
 fn main() -> anyhow::Result<()> {
     const SMALLEST: egui::Vec2 = egui::vec2(720.0, 480.0);
-    let (arguments, platform) = (Arguments::parse(), Platform::of_user());
+    let (mut arguments, platform) = (Arguments::parse(), Platform::of_user());
+    if let [home, filters @ ..] = &*std::mem::take(&mut arguments.measure) {
+        return measure::run(home.as_ref(), filters, arguments.commands(None));
+    }
     let settings = SettingsFile::load(&platform.settings_file);
     let size = egui::vec2(settings.stored.window_width.into(), settings.stored.window_height.into());
     let viewport = egui::ViewportBuilder::default()

@@ -7,8 +7,7 @@ use std::sync::Arc;
 use pbscope_decode::analysis::{Code, Courses, Examination, Finding, Severity, verdict};
 use pbscope_decode::device::{Catalog, SlaveTracker};
 use pbscope_decode::files::{Description, Selection};
-use pbscope_decode::protocol::{Decoder, Frame};
-use pbscope_decode::record::records;
+use pbscope_decode::protocol::{Decoder, Echoes, Frame, Visitor};
 use pbscope_decode::text::Text;
 use pbscope_export::Report;
 use pbscope_net::client::Event;
@@ -29,6 +28,27 @@ struct Study {
     courses: Option<Courses>,
 }
 
+impl Visitor for Study {
+    #[inline(always)]
+    fn frame(&mut self, frame: Frame<'_>) {
+        let frame = self.slaves.follow(frame);
+        self.examination.observe(&frame);
+        if let Some(courses) = &mut self.courses {
+            plot(courses, frame, &self.examination);
+        }
+    }
+
+    #[inline(always)]
+    fn echoes(&mut self, echoes: Echoes) -> bool {
+        self.courses.is_none() && self.examination.observe_echoes(echoes)
+    }
+}
+
+#[cold]
+fn plot(courses: &mut Courses, frame: Frame<'_>, examination: &Examination) {
+    courses.observe(&frame, examination.statistics());
+}
+
 impl Study {
     fn new(description: Description, catalog: &Arc<Catalog>, options: &Diagnose) -> Self {
         Self {
@@ -36,15 +56,6 @@ impl Study {
             examination: Examination::new(description.timebase.clone(), Arc::clone(catalog)),
             courses: (options.format == DiagnosisFormat::Html).then(Courses::default),
             description,
-        }
-    }
-
-    #[inline(always)]
-    fn take(&mut self, frame: Frame<'_>) {
-        let frame = self.slaves.follow(frame);
-        self.examination.observe(&frame);
-        if let Some(courses) = &mut self.courses {
-            courses.observe(&frame, self.examination.statistics());
         }
     }
 
@@ -104,16 +115,7 @@ fn of_file(path: &Path, options: &Diagnose, console: &Console) -> Outcome {
     let mut opened = input::open_capture(path, options.baud.baud(), &options.reading, console)?;
     let catalog = devices::catalog(&options.devices, &mut opened.recording.description, console)?;
     let mut study = Study::new(opened.recording.description.clone(), &catalog, options);
-    let scanned = input::scan(
-        &opened.recording,
-        console,
-        true,
-        #[inline(always)]
-        |frame| {
-            study.take(frame);
-            Ok(())
-        },
-    );
+    let scanned = input::scan(&opened.recording, console, true, &mut study, |_| Ok(()));
     if matches!(scanned, Ok(()) | Err(Stop::Interrupted(_))) {
         study.conclude(&path.file_name().unwrap_or_default().to_string_lossy(), options, console)?;
     }
@@ -141,9 +143,7 @@ impl Sink for Watch<'_> {
                     study.examination.set_timebase(study.description.timebase.clone());
                 }
                 if let Event::Records(encoded) = event {
-                    records(encoded)
-                        .filter(|record| !record.bytes.is_empty())
-                        .for_each(|record| study.take(decoder.decode(record)));
+                    decoder.walk(encoded, study);
                 }
             }
             (None, Some((study, ..))) => {

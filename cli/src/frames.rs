@@ -1,18 +1,56 @@
 //! The verb `frames`.
 
-use std::io::{self, BufWriter, IsTerminal, Write};
+use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
 
 use pbscope_decode::device::SlaveTracker;
-use pbscope_decode::protocol::ChangeTracker;
+use pbscope_decode::filter::Sieve;
+use pbscope_decode::protocol::{ChangeTracker, Echoes, Frame, Visitor};
 use pbscope_export::{Layout, Listing};
 
 use crate::arguments::{FrameFormat, Frames};
 use crate::console::{Console, Outcome, Stop};
 use crate::{devices, input};
 
+struct Lines<'a> {
+    listing: Listing<'a>,
+    out: BufWriter<StdoutLock<'static>>,
+    written: io::Result<()>,
+}
+
+impl Lines<'_> {
+    #[inline(never)]
+    fn write(&mut self, frame: Frame<'_>) {
+        if self.written.is_ok() {
+            self.written = self.listing.write(&frame, &mut self.out);
+        }
+    }
+}
+
+struct Selection<'a> {
+    changes: ChangeTracker,
+    slaves: SlaveTracker,
+    sieve: Sieve,
+    lines: Lines<'a>,
+}
+
+impl Visitor for Selection<'_> {
+    #[inline(always)]
+    fn frame(&mut self, frame: Frame<'_>) {
+        let frame = self.slaves.follow(self.changes.mark(frame));
+        if self.sieve.matches(&frame) {
+            self.lines.write(frame);
+        }
+    }
+
+    #[inline(always)]
+    fn echoes(&mut self, echoes: Echoes) -> bool {
+        self.sieve.matches_all(echoes) == Some(false)
+    }
+}
+
 pub(crate) fn run(options: &Frames, console: &Console) -> Outcome {
     let mut opened = input::open(&options.input, console)?;
-    let mut slaves =
+    let slaves =
         SlaveTracker::new(devices::catalog(&options.input.devices, &mut opened.recording.description, console)?);
     let filter = input::filter(options.filter.as_deref(), &opened.recording)?;
     let layout = match options.format {
@@ -21,12 +59,13 @@ pub(crate) fn run(options: &Frames, console: &Console) -> Outcome {
         FrameFormat::Json => Layout::JsonLines,
     };
     let listing = Listing::new(layout, &console.words, &opened.recording.description, options.details);
-    let (mut changes, mut out) = (ChangeTracker::default(), BufWriter::with_capacity(64 * 1024, io::stdout().lock()));
+    let mut out = BufWriter::with_capacity(64 * 1024, io::stdout().lock());
     listing.begin(&mut out).map_err(Stop::output)?;
+    let lines = Lines { listing, out, written: Ok(()) };
+    let mut selection = Selection { changes: ChangeTracker::default(), slaves, sieve: Sieve::new(filter), lines };
     // On a terminal the lines themselves show the progress.
-    let scanned = input::scan(&opened.recording, console, !io::stdout().is_terminal(), |frame| {
-        let frame = slaves.follow(changes.mark(frame));
-        if filter.matches(&frame) { listing.write(&frame, &mut out) } else { Ok(()) }
+    let scanned = input::scan(&opened.recording, console, !io::stdout().is_terminal(), &mut selection, |selection| {
+        std::mem::replace(&mut selection.lines.written, Ok(())).map_err(Stop::output)
     });
-    scanned.and(out.flush().map_err(Stop::output))
+    scanned.and(selection.lines.out.flush().map_err(Stop::output))
 }

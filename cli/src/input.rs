@@ -1,13 +1,12 @@
 //! Opens what a verb reads, and walks through a recording.
 
-use std::io;
 use std::path::Path;
 
 use pbscope_decode::files::{FileError, Recording};
 use pbscope_decode::filter::Filter;
 use pbscope_decode::import::{self, Report, Source};
-use pbscope_decode::protocol::{Decoder, Frame};
-use pbscope_decode::store::RecordReader;
+use pbscope_decode::protocol::Visitor;
+use pbscope_decode::store::Scan;
 use pbscope_decode::text::{Describe, Text};
 use pbscope_decode::time::{Baud, Clock};
 use pbscope_sim::Scenario;
@@ -103,44 +102,28 @@ pub(crate) fn open_scenario(path: &Path, baud: Option<Baud>) -> Result<Scenario,
     })
 }
 
-/// Visits every frame, until Ctrl-C or until `visit` cannot write its output.
-#[inline]
-#[expect(clippy::redundant_closure, reason = "the closure carries the inlining attribute")]
-pub(crate) fn scan(
+/// Visits every frame, until Ctrl-C or until `check`, which is called now and then, fails.
+pub(crate) fn scan<V: Visitor>(
     recording: &Recording,
     console: &Console,
     show_progress: bool,
-    mut visit: impl FnMut(Frame<'_>) -> io::Result<()>,
+    visitor: &mut V,
+    check: impl Fn(&mut V) -> Outcome,
 ) -> Outcome {
     let (file, failed) = (recording.open_data()?, FileError::reading(&recording.data_path));
     let size = file.metadata().map_err(&failed)?.len();
-    let (mut reader, mut decoder, mut written) = (RecordReader::new(file), Decoder::new(), Ok(()));
+    let mut scan = Scan::start(file).map_err(&failed)?;
     while !console.is_interrupted() {
-        let chunk = reader.read_chunk(
-            #[inline(always)]
-            |record| {
-                if let Err(error) = decoder.decode_with(
-                    record,
-                    #[inline(always)]
-                    |frame| visit(frame),
-                ) {
-                    written = Err(error);
-                }
-            },
-        );
-        if chunk.map_err(&failed)?.is_none() {
+        if !scan.advance(visitor).map_err(&failed)? {
             console.end_progress();
-            recording
-                .notices_at_end(decoder.frames(), reader.flaws())
-                .into_iter()
-                .for_each(|text| console.notice(text));
+            recording.notices_at_end(scan.frames(), scan.flaws()).into_iter().for_each(|text| console.notice(text));
             return Ok(());
         }
-        std::mem::replace(&mut written, Ok(())).map_err(Stop::output)?;
+        check(visitor)?;
         if show_progress {
-            console.progress(decoder.frames(), Some(reader.position().0 as f64 / size as f64));
+            console.progress(scan.frames(), Some(scan.position().0 as f64 / size as f64));
         }
     }
     console.end_progress();
-    Err(Stop::Interrupted(decoder.frames()))
+    Err(Stop::Interrupted(scan.frames()))
 }

@@ -3,6 +3,7 @@
 use pbscope_decode::analysis::{Statistics, report};
 use pbscope_decode::device::SlaveTracker;
 use pbscope_decode::files::Description;
+use pbscope_decode::protocol::Frame;
 use pbscope_i18n::Translator;
 
 use crate::arguments::{ReportFormat, Stats};
@@ -17,19 +18,9 @@ pub(crate) fn run(options: &Stats, console: &Console) -> Outcome {
     let mut slaves = SlaveTracker::new(catalog);
     // Two passes are compiled, so that the one without GSD files pays nothing for them.
     let scanned = if options.input.devices.gsd.is_empty() {
-        input::scan(
-            recording,
-            console,
-            true,
-            #[inline(always)]
-            |frame| {
-                statistics.observe(&frame);
-                Ok(())
-            },
-        )
+        input::scan(recording, console, true, &mut statistics, |_| Ok(()))
     } else {
-        input::scan(recording, console, true, |frame| {
-            statistics.observe(&slaves.follow(frame));
+        input::scan(recording, console, true, &mut |frame: Frame<'_>| statistics.observe(&slaves.follow(frame)), |_| {
             Ok(())
         })
     };

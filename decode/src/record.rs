@@ -24,7 +24,7 @@ impl Flags {
     pub(crate) const UNASSIGNED: Self = Self(0b1100_0000);
 
     /// Whether any of these flags is set.
-    #[inline]
+    #[inline(always)]
     pub fn has(self, flags: Self) -> bool {
         self.0 & flags.0 != 0
     }
@@ -39,7 +39,7 @@ impl Flags {
 impl BitOr for Flags {
     type Output = Self;
 
-    #[inline]
+    #[inline(always)]
     fn bitor(self, other: Self) -> Self {
         Self(self.0 | other.0)
     }
@@ -59,18 +59,20 @@ pub struct Record<'a> {
 
 impl<'a> Record<'a> {
     /// A record without flags.
+    #[inline(always)]
     pub fn new(gap_bits: u64, bytes: &'a [u8]) -> Self {
         Self { flags: Flags::NONE, gap_bits, bytes }
     }
 
     /// The same record with these flags in place of its own.
     #[must_use]
+    #[inline(always)]
     pub fn with_flags(self, flags: Flags) -> Self {
         Self { flags, ..self }
     }
 
     /// Takes the first record off `input`; `None` until all of it is there.
-    #[inline]
+    #[inline(always)]
     pub fn split(input: &'a [u8]) -> Option<(Self, &'a [u8])> {
         let (&[control, length], rest) = input.split_first_chunk()?;
         let time_bytes = 1usize << (control & 3);

@@ -25,6 +25,10 @@ impl From<ScenarioError> for Refusal {
     }
 }
 
+fn not_saved(Refusal(cause): Refusal) -> Refusal {
+    Refusal(Text::new("bench-not-saved").with("cause", cause))
+}
+
 fn read(source: Source) -> Result<Workbench, Refusal> {
     Ok(Workbench::new(source.scenario()?.draft().clone(), source))
 }
@@ -80,10 +84,10 @@ impl App {
             }
             (BenchCommand::Save(then), Some(Workbench { path: Some(path), .. })) => {
                 let path = path.clone();
-                self.save_scenario(path, then, true)?;
+                self.save_scenario(path, then, false)?;
             }
             (BenchCommand::Save(then) | BenchCommand::SaveAs(then), _) => {
-                self.sound_scenario()?;
+                self.sound_scenario().map_err(not_saved)?;
                 self.choose(Purpose::SaveScenario(then));
             }
             (BenchCommand::SaveTo(path, then), _) => self.save_scenario(path, then, confirmed)?,
@@ -157,10 +161,17 @@ impl App {
         if !crate::bench::is_scenario(&path) {
             return self.save_scenario(path.with_added_extension("toml"), then, false);
         }
-        let (scenario, Some(bench)) = (self.sound_scenario()?.clone(), &mut self.bench) else { return Ok(()) };
-        if path.exists() && !confirmed && bench.path.as_ref() != Some(&path) {
-            let (taken, next) = (vec![path.clone()], BenchCommand::SaveTo(path, then).into());
-            self.dialogs.question = Some(Question::Replace { taken, next });
+        let (scenario, Some(bench)) = (self.sound_scenario().map_err(not_saved)?.clone(), &mut self.bench) else {
+            return Ok(());
+        };
+        if path.exists() && !confirmed && Source::open(&path).ok().as_ref() != Some(&bench.source) {
+            let (is_own, next) = (bench.path.as_ref() == Some(&path), BenchCommand::SaveTo(path.clone(), then).into());
+            let question = if is_own {
+                Question::ChangedOutside(path, next)
+            } else {
+                Question::Replace { taken: vec![path], next }
+            };
+            self.dialogs.question = Some(question);
             return Ok(());
         }
         self.hint = Some(Text::new("hint-saved").with("path", &*path));

@@ -21,6 +21,8 @@ pub(crate) enum Question {
     },
     /// The command would close a scenario whose changes are not saved.
     Scenario(Command),
+    /// The command would replace a file that another program has changed.
+    ChangedOutside(PathBuf, Command),
     Discard(Command),
     About,
 }
@@ -32,7 +34,7 @@ impl Dialog for Question {
         match self {
             Self::Unsaved { capture: true, .. } => "question-capture",
             Self::Unsaved { capture: false, .. } => "question-changes",
-            Self::Replace { .. } => "question-replace",
+            Self::Replace { .. } | Self::ChangedOutside(..) => "question-replace",
             Self::Scenario(_) => "question-scenario",
             Self::Discard(_) => "question-delete",
             Self::About => "action-about",
@@ -51,6 +53,10 @@ impl Dialog for Question {
                 let files: Vec<Arg> = taken.iter().map(|path| path.as_path().into()).collect();
                 (Text::new("question-replace-text").with("files", files), Some(("question-replace-yes", next)))
             }
+            Self::ChangedOutside(path, next) => (
+                Text::new("question-changed-outside").with("path", path.as_path()),
+                Some(("question-replace-yes", next)),
+            ),
             Self::Scenario(_) => (Text::new("question-scenario-text"), None),
             Self::Discard(next) => (Text::new("question-delete-text"), Some(("question-delete-yes", next))),
             Self::About => (Text::new("question-about-text").with("version", env!("CARGO_PKG_VERSION")), None),

@@ -61,6 +61,8 @@ fn a_bus_is_built_with_its_cycle_time_predicted_and_each_step_undone() {
         window.0.get_by_role_and_label(Role::Button, "Segment 2").rect().center() + vec2(150.0, 0.0),
     );
     assert_eq!(window.draft().slaves[1].segment, 2);
+    (0..2).for_each(|_| window.tap("Plug of 4"));
+    assert_eq!(window.draft().slaves[1].segment, 2, "a pulled plug goes back where it was");
     let before = window.centre_of("Slave 3: 2 B in");
     window.drag(before, before + vec2(300.0, 0.0));
     assert_eq!(window.centre_of("Slave 3: 2 B in"), before + vec2(300.0, 0.0));
@@ -69,7 +71,7 @@ fn a_bus_is_built_with_its_cycle_time_predicted_and_each_step_undone() {
     window.press(Key::Delete);
     assert_eq!(window.draft().slaves.len(), 1);
 
-    (0..6).for_each(|_| window.ctrl(Key::Z));
+    (0..8).for_each(|_| window.ctrl(Key::Z));
     assert_eq!(*window.draft(), Draft::default());
     window.click("Redo");
     assert_eq!(window.draft().slaves.len(), 2);
@@ -162,6 +164,9 @@ fn a_class_2_master_connects_writes_reads_and_aborts() {
     window.click("Open a connection");
     window.wait_for("Slave 10, SAP 47");
     window.pick("Parameter", "STRATEGY · Physical block");
+    window.enter("Data (hex)", "12 3O");
+    window.click("Write");
+    assert!(window.shows("That is not hex") && !window.shows("index 19"));
     window.enter("Data (hex)", "12 34");
     window.click("Write");
     window.wait_for("Slot 0, index 19 written");
@@ -192,7 +197,10 @@ fn a_changed_scenario_is_saved_before_it_is_lost_and_opens_again() {
     std::fs::write(home.path().join("bad.toml"), "version = 1\nbaud = 9600\n[[master]]\nadress = 1").unwrap();
     window.apply(Command::Open(home.path().join("bad.toml")));
     assert!(window.shows("bad.toml, line 4") && window.app().dialogs.question.is_none());
+    std::fs::write(&path, "# by hand").unwrap();
     window.ctrl(Key::S);
+    assert!(window.shows("Another program has changed"));
+    window.click("Replace");
     assert!(!Scenario::open(&path).unwrap().draft().masters[0].powered);
 }
 

@@ -108,12 +108,7 @@ fn run(store: &Arc<Store>, shared: &Shared, nudged: &Receiver<()>, changed: impl
         // Held for the step, so that no frame is read under a clock that is already out of date.
         let mut next_timebase = shared.next_timebase.lock();
         next_timebase.take().into_iter().for_each(|timebase| statistics.set_timebase(timebase));
-        let phase = match (!paused).then(|| {
-            indexer.advance(
-                #[inline(always)]
-                |frame| statistics.observe(frame),
-            )
-        }) {
+        let phase = match (!paused).then(|| indexer.walk(&mut statistics)) {
             None => Phase::Paused,
             Some(Ok(true)) => Phase::Reading,
             Some(Ok(false)) => Phase::Done(indexer.flaws()),

@@ -21,8 +21,11 @@ impl Seen {
     #[inline(always)]
     pub(super) fn set(&mut self, frame: &Frame<'_>) {
         self.no = frame.no();
-        self.data.clear();
-        self.data.extend_from_slice(frame.data());
+        if self.data.len() == frame.data().len() {
+            self.data.copy_from_slice(frame.data());
+        } else {
+            self.data = frame.data().to_vec();
+        }
     }
 }
 

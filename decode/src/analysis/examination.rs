@@ -17,7 +17,7 @@ use crate::device::{Catalog, Slave};
 use crate::files::Description;
 use crate::protocol::dp::{Diagnosis, Parameters};
 use crate::protocol::fdl::{BROADCAST, StationType};
-use crate::protocol::{Frame, FrameNo, Kind, Service};
+use crate::protocol::{Echoes, Frame, FrameNo, Kind, Service, Visitor};
 use crate::record::Flags;
 use crate::text::{Arg, Text};
 use crate::time::{Clock, Timebase};
@@ -108,21 +108,21 @@ impl Examination {
         let idle_bits = frame.time_bits().saturating_sub(std::mem::replace(&mut self.last_end_bits, frame.end_bits()));
         if idle_bits >= SILENCE.0 || frame.time_bits() >= self.next_change_bits || frame.flags().has(Flags::LOST_BEFORE)
         {
-            self.interruption(frame, idle_bits);
+            self.interruption(&frame.aside(), idle_bits);
         }
         self.statistics.observe(frame);
-        while let Some((address, shown_by)) = self.statistics.take_loss() {
-            self.loss(address, shown_by, Mark::of(frame));
+        if self.statistics.has_losses() {
+            self.losses(Mark::of(frame));
         }
         let is_exact =
             || self.statistics.timebase().clock() == Clock::BitTimes && !frame.flags().has(Flags::ESTIMATED_TIME);
         match (frame.kind(), frame.addresses()) {
-            (Kind::Damaged, _) => self.damaged(frame, is_exact().then_some(idle_bits)),
+            (Kind::Damaged, _) => self.damaged(&frame.aside(), is_exact().then_some(idle_bits)),
             (Kind::Ack, None)
                 if let (no, Some((sa, _)), Kind::Ack) = self.last_reply
                     && no.0 + 1 == frame.no().0 =>
             {
-                self.second_reply(frame, sa, is_exact().then_some(idle_bits));
+                self.second_reply(&frame.aside(), sa, is_exact().then_some(idle_bits));
             }
             (_, None) => {}
             (Kind::Token, Some((sa, da))) => {
@@ -134,12 +134,24 @@ impl Examination {
                 self.asked = da;
                 if service != Service::FdlStatus {
                     self.request(frame, service, sa, da);
-                } else {
-                    self.masters.poll(frame, idle_bits);
+                } else if sa != da
+                    && let Some((mark, silence_bits)) = self.masters.poll(frame, da, idle_bits)
+                {
+                    self.restart(mark, silence_bits);
                 }
             }
             (_, Some((sa, da))) => self.reply(frame, sa, da, is_exact().then_some(idle_bits)),
         }
+    }
+
+    /// [`Visitor::echoes`] for a visitor that hands its frames to [`Examination::observe`].
+    #[inline(always)]
+    pub fn observe_echoes(&mut self, echoes: Echoes) -> bool {
+        let is_uneventful = echoes.time_bits < self.next_change_bits && self.statistics.echoes(echoes);
+        if is_uneventful {
+            self.last_end_bits = echoes.end_bits();
+        }
+        is_uneventful
     }
 
     #[cold]
@@ -159,11 +171,7 @@ impl Examination {
             self.gaps.add(mark);
             self.damage.gap_after(FrameNo(mark.no.0 - 1));
         } else if let Some(ns) = idle.ns().filter(|&ns| ns >= SILENCE.1 && self.statistics.of_kind(Kind::Token) > 0) {
-            self.silences.add(mark);
-            self.longest_silence_ns = self.longest_silence_ns.max(ns);
-            self.silence_stopped_work |= self.masters.is_operating();
-            self.upheaval = mark.no;
-            return;
+            return self.silence(mark, ns);
         } else {
             return;
         }
@@ -177,7 +185,31 @@ impl Examination {
         }
     }
 
+    fn silence(&mut self, end: Mark, ns: u64) {
+        self.silences.add(end);
+        self.longest_silence_ns = self.longest_silence_ns.max(ns);
+        self.silence_stopped_work |= self.masters.is_operating();
+        self.upheaval = end.no;
+    }
+
+    /// The only master has been off, however briefly.
     #[cold]
+    fn restart(&mut self, first: Mark, silence_bits: u64) {
+        let timebase = self.statistics.timebase();
+        let silence =
+            timebase.span(timebase.ticks_between(first.time_bits.saturating_sub(silence_bits), first.time_bits));
+        if let Some(ns) = silence.ns().filter(|_| self.upheaval < first.no) {
+            self.silence(first, ns);
+        }
+    }
+
+    #[cold]
+    fn losses(&mut self, now: Mark) {
+        while let Some((address, shown_by)) = self.statistics.take_loss() {
+            self.loss(address, shown_by, now);
+        }
+    }
+
     fn loss(&mut self, address: u8, shown_by: FrameNo, now: Mark) {
         let Some(record) = self.records.get_mut(usize::from(address)) else { return };
         if self.masters.lose(address, now) || record.presence.lose(shown_by, now, self.upheaval, self.last_damaged) {
@@ -213,7 +245,7 @@ impl Examination {
     #[inline(always)]
     fn request(&mut self, frame: &Frame<'_>, service: Service, sa: u8, da: u8) {
         if service != Service::DataExchange || frame.is_empty_sd2() {
-            self.seldom_frame(frame, sa, da);
+            self.seldom_frame(&frame.aside(), sa, da);
         }
         let Some((record, station)) = self.records.get_mut(usize::from(da)).zip(self.statistics.station(da)) else {
             return;
@@ -237,16 +269,16 @@ impl Examination {
             .get(usize::from(sa))
             .is_some_and(|record| record.dossier.slave.is_none() && frame.slave().is_some());
         if !is_exchange || is_unmet || frame.is_empty_sd2() {
-            self.seldom_frame(frame, sa, sa);
+            self.seldom_frame(&frame.aside(), sa, sa);
         }
         let before = FrameNo(frame.no().0 - 1);
         let is_slave = || frame.control().is_some_and(|control| control.station_type() == StationType::Slave);
         if sa == da && is_slave() {
-            self.second_reply(frame, sa, None);
+            self.second_reply(&frame.aside(), sa, None);
         } else if frame.request().is_some() {
             self.last_reply = (frame.no(), Some((sa, da)), frame.kind());
         } else if self.last_reply == (before, Some((sa, da)), frame.kind()) {
-            self.second_reply(frame, sa, idle_bits);
+            self.second_reply(&frame.aside(), sa, idle_bits);
         }
         let Some((record, station)) = self.records.get_mut(usize::from(sa)).zip(self.statistics.station(sa)) else {
             return;
@@ -330,6 +362,16 @@ impl Examination {
     /// The master that has last sent this slave parameters or outputs.
     pub fn master_of(&self, address: u8) -> Option<u8> {
         self.dossier(address)?.master
+    }
+
+    /// Whether a record of this slave has been read or written.
+    pub fn has_records(&self, address: u8) -> bool {
+        self.dossier(address).is_some_and(|dossier| !dossier.records.is_empty())
+    }
+
+    /// HSA, as far as the GAP polls show it.
+    pub fn highest_address(&self) -> Option<u8> {
+        self.masters.highest_address()
     }
 
     /// The last Set_Prm that has locked this slave.

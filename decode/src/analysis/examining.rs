@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Examination;
-use crate::protocol::Frame;
+use crate::protocol::{Echoes, Frame};
 use crate::store::{Gather, Page, Pass, Progress, Store};
 use crate::time::Timebase;
 
@@ -12,7 +12,12 @@ impl Gather for Examination {
         true
     }
 
-    #[inline]
+    #[inline(always)]
+    fn take_echoes(&mut self, echoes: Echoes) -> bool {
+        self.observe_echoes(echoes)
+    }
+
+    #[inline(always)]
     fn take(&mut self, frame: &Frame<'_>) {
         self.observe(frame);
     }

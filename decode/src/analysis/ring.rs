@@ -9,6 +9,7 @@ const SKIPS_UNTIL_LOST: u8 = 3;
 struct Seat {
     last_pass: Option<u64>,
     skips: u8,
+    is_member: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -26,16 +27,18 @@ impl Ring {
     }
 
     /// A master has shown that it holds the token.
-    #[inline]
+    #[inline(always)]
     pub(super) fn active(&mut self, address: u8) {
-        self.members |= 1 << (address & 127);
         if let Some(seat) = self.seats.get_mut(usize::from(address)) {
+            if !std::mem::replace(&mut seat.is_member, true) {
+                self.members |= 1 << address;
+            }
             seat.skips = 0;
         }
     }
 
     /// Whether the sender keeps passing the token: twice running it passed on one that it had been given.
-    #[inline]
+    #[inline(always)]
     pub(super) fn pass(&mut self, sa: u8, da: u8) -> bool {
         self.tokens += 1;
         let was_given = self.last_receiver.replace(da) == Some(sa);
@@ -44,8 +47,12 @@ impl Ring {
     }
 
     /// Notes the members that a token passes over, and reports those that this puts out of the ring.
-    #[inline]
+    #[inline(always)]
     pub(super) fn skip(&mut self, sa: u8, da: u8, mut lost: impl FnMut(u8)) {
+        // Most buses have one master.
+        if self.members & self.members.wrapping_sub(1) == 0 {
+            return;
+        }
         let (above_sender, below_receiver) = (u128::MAX << (sa & 127) << 1, (1 << (da & 127)) - 1);
         let between = if sa < da { above_sender & below_receiver } else { above_sender | below_receiver };
         let mut skipped = if self.members >> (sa & 127) & 1 == 0 { 0 } else { self.members & between };
@@ -54,7 +61,7 @@ impl Ring {
             skipped &= skipped - 1;
             seat.skips += 1;
             if seat.skips >= SKIPS_UNTIL_LOST {
-                self.members &= !(1 << address);
+                (self.members, seat.is_member) = (self.members & !(1 << address), false);
                 lost(address as u8);
             }
         }

@@ -13,7 +13,7 @@ pub struct Spread {
 }
 
 impl Spread {
-    #[inline]
+    #[inline(always)]
     pub(super) fn add(&mut self, ticks: u64, frame: FrameNo) {
         if self.count == 0 || ticks < self.min.0 {
             self.min = (ticks, frame);

@@ -3,7 +3,7 @@
 use super::Station;
 use super::stations::Stations;
 use crate::protocol::fdl::Format;
-use crate::protocol::{Frame, FrameNo, Kind, Service};
+use crate::protocol::{Echoes, Frame, FrameNo, Kind, Service, Visitor};
 use crate::record::Flags;
 use crate::text::Text;
 use crate::time::{CHARACTER_BITS, Clock, Span, Timebase};
@@ -79,6 +79,11 @@ impl Statistics {
     /// Takes over a clock that differs only for frames to come, as when a live bus changes its rate.
     pub(super) fn set_timebase(&mut self, timebase: Timebase) {
         self.timebase = timebase;
+    }
+
+    #[inline(always)]
+    pub(super) fn has_losses(&self) -> bool {
+        !self.stations.losses.is_empty()
     }
 
     /// A station that has been lost since the last call, and the frame that shows it.
@@ -180,6 +185,25 @@ impl Statistics {
             self.empty_sd2.map(|(count, no)| Text::new("notice-empty-sd2").with("count", count).with("first", no.0));
         let untimed = (self.timebase.clock() == Clock::Absent).then(|| Text::new("notice-no-times"));
         empty.into_iter().chain(untimed.or_else(|| self.has_estimated_times().then(|| Text::new("notice-estimated"))))
+    }
+}
+
+impl Visitor for Statistics {
+    #[inline(always)]
+    fn frame(&mut self, frame: Frame<'_>) {
+        self.observe(&frame);
+    }
+
+    #[inline(always)]
+    fn echoes(&mut self, echoes: Echoes) -> bool {
+        let (kind, format) = (Kind::Request(Service::FdlStatus).index(), usize::from(Format::Sd1.delimiter()));
+        self.kinds
+            .get_mut(kind)
+            .into_iter()
+            .chain(self.delimiters.get_mut(format))
+            .for_each(|count| *count += echoes.count);
+        (self.bytes, self.end_bits) = (self.bytes + echoes.count * Echoes::BYTES, echoes.end_bits());
+        true
     }
 }
 

@@ -45,7 +45,7 @@ impl SlaveTracker {
         let Some(address) = address else { return frame };
         let teaches = frame.kind().service().is_some_and(|service| service != Service::DataExchange);
         if teaches || self.slave(address).is_none() {
-            self.learn(address, &frame);
+            self.learn(address, &frame.aside());
         }
         frame.slave = self.slave(address);
         frame

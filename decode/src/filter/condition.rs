@@ -173,6 +173,21 @@ impl Test {
         self.decide(value.into_iter())
     }
 
+    /// `None` if it takes more than the kind and the addresses to tell.
+    pub(super) fn verdict(&self, kind: Kind, addresses: Option<(u8, u8)>) -> Option<bool> {
+        let (sa, da) = addresses.map(|(sa, da)| (u64::from(sa), u64::from(da))).unzip();
+        let numbers = match self.field {
+            _ if !self.kinds.contains(kind) => return Some(false),
+            Field::Kind => return Some(true),
+            Field::Addr => [sa, da],
+            Field::Sa => [sa, None],
+            Field::Da => [da, None],
+            Field::Service => [Some(kind.service()? as u64), None],
+            _ => return None,
+        };
+        Some(self.decide(numbers.into_iter().flatten().map(Value::Number)))
+    }
+
     /// Either the name or the meaning may fit.
     fn holds_for_words(&self, tree: &[Node<'_>]) -> bool {
         let wanted = |(at, _): &(usize, _)| self.part.as_ref().is_none_or(|part| *part == Part::Occurrence(*at));

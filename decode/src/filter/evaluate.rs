@@ -4,7 +4,7 @@ use std::cell::LazyCell;
 
 use super::{Expression, Filter};
 use crate::fields::{Node, dissect};
-use crate::protocol::Frame;
+use crate::protocol::{Frame, Kind};
 use crate::store::Page;
 
 impl Filter {
@@ -26,6 +26,24 @@ impl Expression {
             Self::Any(parts) => parts.iter().any(|part| part.holds(frame, tree)),
             Self::Not(inner) => !inner.holds(frame, tree),
             Self::Test(test) => test.holds(frame, tree),
+        }
+    }
+
+    /// `None` if it takes more than the kind and the addresses to tell.
+    pub(super) fn verdict(&self, kind: Kind, addresses: Option<(u8, u8)>) -> Option<bool> {
+        let combine = |parts: &[Self], decisive: bool| {
+            let verdicts: Vec<_> = parts.iter().map(|part| part.verdict(kind, addresses)).collect();
+            if verdicts.contains(&Some(decisive)) {
+                Some(decisive)
+            } else {
+                (!verdicts.contains(&None)).then_some(!decisive)
+            }
+        };
+        match self {
+            Self::All(parts) => combine(parts, false),
+            Self::Any(parts) => combine(parts, true),
+            Self::Not(inner) => inner.verdict(kind, addresses).map(|holds| !holds),
+            Self::Test(test) => test.verdict(kind, addresses),
         }
     }
 

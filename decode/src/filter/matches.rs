@@ -4,12 +4,12 @@ use std::io;
 use std::ops::{ControlFlow, Range};
 use std::sync::Arc;
 
-use super::Filter;
-use crate::protocol::{Frame, FrameNo};
+use super::{Filter, Sieve};
+use crate::protocol::{Echoes, Frame, FrameNo};
 use crate::store::{Gather, Page, Pass, Progress, Store, StoredFrame};
 
 struct Counts {
-    filter: Filter,
+    sieve: Sieve,
     total: u64,
     /// The matches up to the end of each page.
     to_page_end: Vec<u64>,
@@ -17,12 +17,21 @@ struct Counts {
 
 impl Gather for Counts {
     fn wants(&self, page: &Page) -> bool {
-        self.filter.may_match_in(page)
+        self.sieve.filter().may_match_in(page)
     }
 
-    #[inline]
+    fn sum_up(&mut self, index: usize, page: &Page) -> bool {
+        self.sieve.count_in(page).map(|count| self.total = self.before_page(index) + count).is_some()
+    }
+
+    #[inline(always)]
+    fn take_echoes(&mut self, echoes: Echoes) -> bool {
+        self.sieve.matches_all(echoes).map(|holds| self.total += u64::from(holds) * echoes.count).is_some()
+    }
+
+    #[inline(always)]
     fn take(&mut self, frame: &Frame<'_>) {
-        self.total += u64::from(self.filter.matches(frame));
+        self.total += u64::from(self.sieve.matches(frame));
     }
 
     fn page_done(&mut self, index: usize) {
@@ -57,7 +66,11 @@ impl Matches {
     /// Starts to count. `changed` is called when there is more to show.
     pub fn start(store: &Arc<Store>, filter: Filter, changed: impl Fn() + Send + 'static) -> Self {
         Self {
-            pass: Pass::start(store, Counts { filter: filter.clone(), total: 0, to_page_end: Vec::new() }, changed),
+            pass: Pass::start(
+                store,
+                Counts { sieve: Sieve::new(filter.clone()), total: 0, to_page_end: Vec::new() },
+                changed,
+            ),
             filter,
         }
     }

@@ -21,6 +21,7 @@ mod literal;
 mod matches;
 mod parser;
 mod search;
+mod sieve;
 mod term;
 
 use std::ops::RangeInclusive;
@@ -31,6 +32,7 @@ pub use excerpt::write_excerpt;
 pub use literal::{parse_bytes, parse_time_bits, value_names};
 pub use matches::{Matches, Rank};
 pub use search::Direction;
+pub use sieve::Sieve;
 pub use term::term_for;
 
 use crate::fields::Field;

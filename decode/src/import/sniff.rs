@@ -57,6 +57,10 @@ fn file(source: &Source, path: &Path, start: &[u8]) -> Result<Option<Format>, Pr
     let (opened, named_rcd) = (Recording::open(path), has_extension("rcd"));
     let in_records: usize =
         records(start).filter(|record| Telegram::parse(record.bytes).is_ok()).map(|record| record.bytes.len()).sum();
+    // No dump could hold twice as much, which spares a sound recording the slow search for frames.
+    if opened.is_ok() && in_records > 0 && in_records * 2 >= start.len() {
+        return Ok(None);
+    }
     let (frames, in_stream) = framed(start);
     // Records hold the same frames as a dump does, with their headers between them.
     if in_records > 0 && in_records * 2 >= in_stream && (opened.is_ok() || named_rcd && in_records * 8 >= start.len()) {

@@ -1,8 +1,8 @@
 //! Follows the conversation: numbers and times frames, names their service, pairs replies and finds retries.
 
-use super::fdl::{BROADCAST, Control, Damage, DamageReason, Function, Message, Status, Telegram};
+use super::fdl::{BROADCAST, Damage, DamageReason, Function, Message, Status, Telegram};
 use super::frame::{Asked, Attempt, S7_PROTOCOL_ID};
-use super::{AddressSet, Frame, FrameNo, Kind, Service};
+use super::{AddressSet, Echoes, Frame, FrameNo, Kind, Service};
 use crate::record::{Flags, Record};
 
 /// The shortest request, SD1. Less noise than that cannot have been one.
@@ -90,42 +90,26 @@ impl Decoder {
         self.follow(record, Telegram::parse(record.bytes))
     }
 
-    /// [`Decoder::decode`] for a pass over many frames. The frames that fill a bus each get a copy of `visit` that
-    /// is compiled for them alone, so mark it `#[inline(always)]`.
-    #[inline(always)]
+    /// [`Decoder::decode`], with the frame handed to `visit`. For many frames [`Decoder::walk`] is faster.
+    #[inline]
     pub fn decode_with<'a, R>(&mut self, record: Record<'a>, mut visit: impl FnMut(Frame<'a>) -> R) -> R {
-        const POLL: u8 = 0x49;
-        const EXCHANGE: u8 = 0x5D;
-        const FCB: u8 = 0x20;
-        const DATA_LOW: u8 = 0x08;
-        let sum = |da: u8, sa: u8, fc: u8| da.wrapping_add(sa).wrapping_add(fc);
-        let plain = record.with_flags(Flags::NONE);
-        let message = |sa, da, fc, data| Ok(Telegram::Message(Message::new(sa, da, Control(fc), data)));
-        match *record.bytes {
-            _ if record.flags != Flags::NONE => {}
-            [0x10, da @ ..128, sa @ ..128, POLL, fcs, 0x16] if fcs == sum(da, sa, POLL) => {
-                return visit(self.follow(plain, message(sa, da, POLL, &[])));
-            }
-            [0xDC, da @ ..BROADCAST, sa @ ..BROADCAST] => {
-                return visit(self.follow(plain, Ok(Telegram::Token { da, sa })));
-            }
-            _ => match Telegram::parse(record.bytes) {
-                Ok(Telegram::Message(Message { sa, da, control, dsap: None, ssap: None, data })) => {
-                    if control.0 & !FCB == EXCHANGE {
-                        return visit(self.follow(plain, message(sa, da, EXCHANGE | control.0 & FCB, data)));
-                    } else if control.0 == DATA_LOW {
-                        return visit(self.follow(plain, message(sa, da, DATA_LOW, data)));
-                    }
-                }
-                Ok(Telegram::Ack) => return visit(self.follow(plain, Ok(Telegram::Ack))),
-                _ => {}
-            },
-        }
         visit(self.decode(record))
     }
 
     #[inline(always)]
-    fn follow<'a>(&mut self, mut record: Record<'a>, mut telegram: Result<Telegram<'a>, Damage>) -> Frame<'a> {
+    pub(super) fn pass_over(&mut self, echoes: Echoes) {
+        (self.frames, self.time_bits) = (self.frames + echoes.count, echoes.time_bits);
+        if let Some(asked) = &mut self.open {
+            (asked.no, asked.end_bits) = (FrameNo(self.frames), echoes.end_bits());
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn follow<'a>(
+        &mut self,
+        mut record: Record<'a>,
+        mut telegram: Result<Telegram<'a>, Damage>,
+    ) -> Frame<'a> {
         if self.frames == 0 {
             record.gap_bits = 0;
         }

@@ -55,74 +55,80 @@ pub struct Frame<'a> {
 }
 
 impl<'a> Frame<'a> {
+    /// A copy for a call that is seldom made. Lending the frame itself would make a pass build each one in memory.
+    #[inline(always)]
+    pub(crate) fn aside(&self) -> Self {
+        *self
+    }
+
     /// Its number in the recording.
-    #[inline]
+    #[inline(always)]
     pub fn no(&self) -> FrameNo {
         self.no
     }
 
     /// Bit times from the first frame's start to this one's.
-    #[inline]
+    #[inline(always)]
     pub fn time_bits(&self) -> u64 {
         self.time_bits
     }
 
     /// Bit times that it takes on the wire.
-    #[inline]
+    #[inline(always)]
     pub fn duration_bits(&self) -> u64 {
         self.record.bytes.len() as u64 * CHARACTER_BITS
     }
 
     /// Bit times from the first frame's start to this one's end.
-    #[inline]
+    #[inline(always)]
     pub fn end_bits(&self) -> u64 {
         self.time_bits.saturating_add(self.duration_bits())
     }
 
     /// The record that it came from. The first frame's gap is zero.
-    #[inline]
+    #[inline(always)]
     pub fn record(&self) -> Record<'a> {
         self.record
     }
 
     /// Its bytes.
-    #[inline]
+    #[inline(always)]
     pub fn bytes(&self) -> &'a [u8] {
         self.record.bytes
     }
 
     /// What the capturing side noted.
-    #[inline]
+    #[inline(always)]
     pub fn flags(&self) -> Flags {
         self.record.flags
     }
 
     /// What it is.
-    #[inline]
+    #[inline(always)]
     pub fn kind(&self) -> Kind {
         self.kind
     }
 
     /// The format that its first byte announces, even if it is damaged.
-    #[inline]
+    #[inline(always)]
     pub fn format(&self) -> Option<Format> {
         self.record.bytes.first().copied().and_then(Format::starting_with)
     }
 
     /// Its content, or what is wrong with it.
-    #[inline]
+    #[inline(always)]
     pub fn telegram(&self) -> Result<Telegram<'a>, Damage> {
         self.telegram
     }
 
     /// What is wrong with it.
-    #[inline]
+    #[inline(always)]
     pub fn damage(&self) -> Option<Damage> {
         self.telegram.err()
     }
 
     /// Its content, if it is an intact request or response.
-    #[inline]
+    #[inline(always)]
     pub fn message(&self) -> Option<Message<'a>> {
         match self.telegram {
             Ok(Telegram::Message(message)) => Some(message),
@@ -131,7 +137,7 @@ impl<'a> Frame<'a> {
     }
 
     /// Source and destination. An acknowledge takes them from its request; those of a damaged frame are unknown.
-    #[inline]
+    #[inline(always)]
     pub fn addresses(&self) -> Option<(u8, u8)> {
         match self.telegram.ok()? {
             Telegram::Message(Message { sa, da, .. }) | Telegram::Token { sa, da } => Some((sa, da)),
@@ -140,105 +146,105 @@ impl<'a> Frame<'a> {
     }
 
     /// The source address.
-    #[inline]
+    #[inline(always)]
     pub fn sa(&self) -> Option<u8> {
         self.addresses().map(|(sa, _)| sa)
     }
 
     /// The destination address.
-    #[inline]
+    #[inline(always)]
     pub fn da(&self) -> Option<u8> {
         self.addresses().map(|(_, da)| da)
     }
 
     /// The source SAP.
-    #[inline]
+    #[inline(always)]
     pub fn ssap(&self) -> Option<u8> {
         self.message()?.ssap
     }
 
     /// The destination SAP.
-    #[inline]
+    #[inline(always)]
     pub fn dsap(&self) -> Option<u8> {
         self.message()?.dsap
     }
 
     /// The frame control byte.
-    #[inline]
+    #[inline(always)]
     pub fn control(&self) -> Option<Control> {
         self.message().map(|message| message.control)
     }
 
     /// The bytes after the SAPs.
-    #[inline]
+    #[inline(always)]
     pub fn data(&self) -> &'a [u8] {
         self.message().map_or(&[], |message| message.data)
     }
 
     /// Whether it repeats the request before it.
-    #[inline]
+    #[inline(always)]
     pub fn is_retry(&self) -> bool {
         matches!(self.attempt, Attempt::Retry | Attempt::RetryOfDamaged)
     }
 
     /// Whether it tries first contact again with a station that has not answered the last such try.
-    #[inline]
+    #[inline(always)]
     pub fn is_still_silent(&self) -> bool {
         self.attempt == Attempt::StillSilent
     }
 
     /// Whether it is the first contact by which a master gives up on a slave that was exchanging data. That
     /// shows a drop-out even where noise hid the attempts that failed.
-    #[inline]
+    #[inline(always)]
     pub fn shows_drop_out(&self) -> bool {
         self.attempt == Attempt::AfterDropOut
     }
 
     /// Whether a [`super::ChangeTracker`] has found its cyclic data to be new.
-    #[inline]
+    #[inline(always)]
     pub fn is_changed(&self) -> bool {
         self.changed
     }
 
     /// What a [`crate::device::SlaveTracker`] knows of the slave that it goes to or comes from.
-    #[inline]
+    #[inline(always)]
     pub fn slave(&self) -> Option<&'a Slave> {
         self.slave
     }
 
     /// Whether the request that it repeats was intact, and so has been counted already.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn repeats_intact(&self) -> bool {
         self.attempt == Attempt::Retry
     }
 
     /// Whether it is a slave's first diagnosis, with no parameters, configuration or outputs before it. The faults in such a
     /// diagnosis are left from a start-up that the recording does not hold.
-    #[inline]
+    #[inline(always)]
     pub fn is_first_diagnosis(&self) -> bool {
         self.first_diagnosis
     }
 
     /// The request that it answers.
-    #[inline]
+    #[inline(always)]
     pub fn request(&self) -> Option<FrameNo> {
         self.asked.map(|asked| asked.no)
     }
 
     /// Its service; for an acknowledge or a refusal, that of the request.
-    #[inline]
+    #[inline(always)]
     pub fn service(&self) -> Option<Service> {
         self.kind.service().or(self.asked.map(|asked| asked.service))
     }
 
     /// Bit times from the end of its request to its own start, unless the times are estimates or overlap.
-    #[inline]
+    #[inline(always)]
     pub fn reply_bits(&self) -> Option<u64> {
         self.time_bits.checked_sub(self.asked?.end_bits).filter(|_| !self.flags().has(Flags::ESTIMATED_TIME))
     }
 
     /// Whether it is an SD2 frame without data, which the standard forbids and masters accept.
-    #[inline]
+    #[inline(always)]
     pub fn is_empty_sd2(&self) -> bool {
         matches!(self.record.bytes, [0x68, 3, ..]) && self.telegram.is_ok()
     }

@@ -70,7 +70,7 @@ services! {
 
 impl Service {
     /// The service that a slave or class 1 master offers at this SAP.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn at_sap(number: u8) -> Self {
         match number {
             sap::SET_EXT_PRM => Self::SetExtPrm,
@@ -98,13 +98,13 @@ impl Service {
     }
 
     /// Whether it is MS1 or MS2.
-    #[inline]
+    #[inline(always)]
     pub fn is_acyclic(self) -> bool {
         matches!(self, Self::Ms1 | Self::Ms2)
     }
 
     /// Whether it is a DP-V0 service between a master and a slave.
-    #[inline]
+    #[inline(always)]
     pub fn addresses_dp_slave(self) -> bool {
         use Service::*;
         matches!(self, DataExchange | SlaveDiag | SetPrm | ChkCfg | GetCfg | RdInp | RdOutp | SetSlaveAdd | SetExtPrm)
@@ -139,7 +139,7 @@ impl Kind {
     }
 
     /// The place in [`Kind::all`].
-    #[inline]
+    #[inline(always)]
     pub(crate) const fn index(self) -> usize {
         match self {
             Self::Token => 0,
@@ -152,7 +152,7 @@ impl Kind {
     }
 
     /// The service of a request or a response.
-    #[inline]
+    #[inline(always)]
     pub fn service(self) -> Option<Service> {
         match self {
             Self::Request(service) | Self::Response(service) => Some(service),
@@ -191,12 +191,12 @@ pub(crate) struct KindSet(u64);
 const _: () = assert!(Kind::COUNT <= 64);
 
 impl KindSet {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn insert(&mut self, kind: Kind) {
         self.0 |= 1 << kind.index();
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn contains(self, kind: Kind) -> bool {
         self.0 >> kind.index() & 1 != 0
     }

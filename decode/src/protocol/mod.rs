@@ -9,6 +9,8 @@ mod frame;
 mod kind;
 pub mod ms2;
 pub mod pa;
+pub(crate) mod sift;
+mod walk;
 
 pub use changes::ChangeTracker;
 pub(crate) use changes::SavedChanges;
@@ -17,6 +19,7 @@ pub(crate) use decoder::STRAY_BYTES;
 pub use frame::{Frame, FrameNo};
 pub(crate) use kind::KindSet;
 pub use kind::{Foreign, Kind, Service};
+pub use walk::{Echoes, Visitor};
 
 /// A set of bus addresses, 0 to 127.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -24,13 +27,13 @@ pub struct AddressSet([u64; 2]);
 
 impl AddressSet {
     /// Whether the address is in the set.
-    #[inline]
+    #[inline(always)]
     pub fn contains(&self, address: u8) -> bool {
         self.0.get(usize::from(address >> 6)).is_some_and(|word| word >> (address & 63) & 1 != 0)
     }
 
     /// Puts the address in or takes it out.
-    #[inline]
+    #[inline(always)]
     pub fn set(&mut self, address: u8, present: bool) {
         if let Some(word) = self.0.get_mut(usize::from(address >> 6)) {
             *word = *word & !(1 << (address & 63)) | u64::from(present) << (address & 63);

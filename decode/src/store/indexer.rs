@@ -3,21 +3,49 @@
 use std::io;
 use std::sync::Arc;
 
-use super::reader::CHUNK_BYTES;
+use super::page::Tracking;
+use super::reader::{Batch, CHUNK_BYTES};
 use super::shared_file::SharedReader;
-use super::{ByteOffset, Flaws, Page, RecordReader, Store, Summary};
+use super::tally::{Counter, Tally};
+use super::{ByteOffset, Flaws, Header, Page, RecordReader, Store, Summary};
 use crate::device::SlaveTracker;
-use crate::protocol::{ChangeTracker, Decoder, Frame};
+use crate::protocol::{ChangeTracker, Decoder, Echoes, Frame, Visitor};
 
 /// Adds a file's frames to a [`Store`], and follows the file as it grows.
 #[derive(Debug)]
 pub struct Indexer {
     store: Arc<Store>,
     reader: RecordReader<SharedReader>,
+    batch: Batch,
+    counter: Counter,
     decoder: Decoder,
     changes: ChangeTracker,
     /// Without GSD files, which a page gets only when it is read.
     slaves: SlaveTracker,
+}
+
+struct Counting<'a, V> {
+    counter: &'a mut Counter,
+    retries: bool,
+    visitor: &'a mut V,
+}
+
+impl<V: Visitor> Visitor for Counting<'_, V> {
+    #[inline(always)]
+    fn frame(&mut self, frame: Frame<'_>) {
+        self.counter.add(Header::of(&frame), 1);
+        self.retries |= frame.is_retry();
+        self.visitor.frame(frame);
+    }
+
+    #[inline(always)]
+    fn echoes(&mut self, echoes: Echoes) -> bool {
+        let is_taken = self.visitor.echoes(echoes);
+        if is_taken {
+            self.counter.add(Header::of_echoes(echoes), echoes.count as u32);
+        }
+        is_taken
+    }
 }
 
 impl Indexer {
@@ -26,6 +54,8 @@ impl Indexer {
         Self {
             reader: RecordReader::new(store.file.reader(ByteOffset(0))),
             store,
+            batch: Batch::default(),
+            counter: Counter::new(),
             decoder: Decoder::new(),
             changes: ChangeTracker::default(),
             slaves: SlaveTracker::default(),
@@ -34,31 +64,42 @@ impl Indexer {
 
     /// Indexes and visits the next few thousand frames. Returns false at the present end of the file.
     pub fn advance(&mut self, mut visit: impl FnMut(&Frame<'_>)) -> io::Result<bool> {
-        let (offset, before, changes) = (self.reader.position(), self.decoder, self.changes.save());
-        let slaves = self.slaves.save();
-        let (mut decoder, mut summary) = (before, Summary { last_bits: before.time_bits(), ..Summary::default() });
-        let chunk = self.reader.read_chunk(|record| {
-            decoder.decode_with(
-                record,
-                #[inline(always)]
-                |frame| {
-                    let frame = self.slaves.follow(self.changes.mark(frame));
-                    summary.add(&frame);
-                    visit(&frame);
-                },
-            );
-        })?;
-        let Some(len) = chunk.map(<[u8]>::len) else { return Ok(false) };
-        self.decoder = decoder;
-        let frames = (decoder.frames() - before.frames()) as u32;
+        self.walk(&mut |frame: Frame<'_>| visit(&frame))
+    }
+
+    /// The same, faster.
+    pub fn walk(&mut self, visitor: &mut impl Visitor) -> io::Result<bool> {
+        let (offset, before) = (self.reader.position(), self.decoder);
+        if !self.reader.read_batch(&mut self.batch)? {
+            return Ok(false);
+        }
+        let (changes, slaves) = (self.changes.save(), self.slaves.save());
+        let visitor = Counting { counter: &mut self.counter, retries: false, visitor };
+        let mut tracking = Tracking { changes: &mut self.changes, slaves: &mut self.slaves, visitor };
+        self.batch.walk(&mut self.decoder, &mut tracking);
+        let mut summary =
+            Summary { retries: tracking.visitor.retries, last_bits: self.decoder.time_bits(), ..Summary::default() };
+        let (len, frames, counts) =
+            (self.batch.len, (self.decoder.frames() - before.frames()) as u32, self.counter.take());
+        counts.iter().for_each(|&(header, _)| summary.add(header));
         let mut pages = self.store.pages.write();
         match pages.last_mut() {
             // A live capture arrives in small pieces.
             Some(last) if last.len + len <= CHUNK_BYTES => {
                 (last.len, last.frames) = (last.len + len, last.frames + frames);
                 last.summary.extend(&summary);
+                last.tally = last.tally.take().and_then(|tally| Tally::of(tally.counts().chain(counts).collect()));
             }
-            _ => pages.push(Page { offset, len, decoder: before, changes, slaves, frames, summary }),
+            _ => pages.push(Page {
+                offset,
+                len,
+                decoder: before,
+                changes,
+                slaves,
+                frames,
+                summary,
+                tally: Tally::of(counts),
+            }),
         }
         Ok(true)
     }

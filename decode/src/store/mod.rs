@@ -4,7 +4,9 @@ mod indexer;
 mod page;
 mod pass;
 mod reader;
+mod scan;
 mod shared_file;
+mod tally;
 
 use std::collections::VecDeque;
 use std::fs::File;
@@ -20,7 +22,9 @@ pub(crate) use page::{LoadedPage, Page, Summary};
 pub use pass::Progress;
 pub(crate) use pass::{Gather, Pass};
 pub use reader::{ByteOffset, Flaws, RecordReader};
+pub use scan::Scan;
 use shared_file::SharedFile;
+pub(crate) use tally::Header;
 
 use crate::device::Catalog;
 use crate::protocol::{Frame, FrameNo, Kind, Service};

@@ -3,9 +3,10 @@
 use std::ops::{ControlFlow, RangeInclusive};
 use std::sync::Arc;
 
-use super::ByteOffset;
+use super::tally::Tally;
+use super::{ByteOffset, Header};
 use crate::device::{Catalog, SavedSlaves, Slave, SlaveTracker};
-use crate::protocol::{AddressSet, ChangeTracker, Decoder, Frame, FrameNo, KindSet, SavedChanges};
+use crate::protocol::{AddressSet, ChangeTracker, Decoder, Echoes, Frame, FrameNo, KindSet, SavedChanges, Visitor};
 use crate::record::{Flags, Record, records};
 
 /// A page's entry in the index.
@@ -19,6 +20,7 @@ pub(crate) struct Page {
     pub(super) slaves: SavedSlaves,
     pub(super) frames: u32,
     pub(crate) summary: Summary,
+    pub(crate) tally: Option<Tally>,
 }
 
 /// What occurs in a page, so that a search can pass over it.
@@ -33,15 +35,12 @@ pub(crate) struct Summary {
 }
 
 impl Summary {
-    #[inline(always)]
-    pub(super) fn add(&mut self, frame: &Frame<'_>) {
-        self.kinds.insert(frame.kind());
-        if let Some((sa, da)) = frame.addresses() {
+    pub(super) fn add(&mut self, header: Header) {
+        self.kinds.insert(header.kind());
+        if let Some((sa, da)) = header.addresses() {
             self.sources.set(sa, true);
             self.destinations.set(da, true);
         }
-        self.retries |= frame.is_retry();
-        self.last_bits = frame.time_bits();
     }
 
     pub(super) fn extend(&mut self, later: &Self) {
@@ -108,6 +107,12 @@ impl LoadedPage {
         self.records().for_each(|record| visit(&slaves.follow(changes.mark(decoder.decode(record)))));
     }
 
+    /// Faster than [`LoadedPage::each`], for much more code.
+    pub(super) fn walk(&self, visitor: impl Visitor) {
+        let (mut decoder, mut changes, mut slaves) = self.start();
+        decoder.walk(&self.bytes, &mut Tracking { changes: &mut changes, slaves: &mut slaves, visitor });
+    }
+
     fn start(&self) -> (Decoder, ChangeTracker, SlaveTracker) {
         let Page { decoder, changes, slaves, .. } = &self.page;
         (*decoder, ChangeTracker::restore(changes), SlaveTracker::restore(slaves, Arc::clone(&self.catalog)))
@@ -115,6 +120,25 @@ impl LoadedPage {
 
     fn records(&self) -> impl Iterator<Item = Record<'_>> {
         records(&self.bytes).filter(|record| !record.bytes.is_empty())
+    }
+}
+
+/// Hands on each frame with its change marked and its slave set.
+pub(super) struct Tracking<'a, V> {
+    pub(super) changes: &'a mut ChangeTracker,
+    pub(super) slaves: &'a mut SlaveTracker,
+    pub(super) visitor: V,
+}
+
+impl<V: Visitor> Visitor for Tracking<'_, V> {
+    #[inline(always)]
+    fn frame(&mut self, frame: Frame<'_>) {
+        self.visitor.frame(self.slaves.follow(self.changes.mark(frame)));
+    }
+
+    #[inline(always)]
+    fn echoes(&mut self, echoes: Echoes) -> bool {
+        self.visitor.echoes(echoes)
     }
 }
 

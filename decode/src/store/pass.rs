@@ -9,7 +9,7 @@ use crossbeam_channel::{Receiver, Sender, TryRecvError, bounded};
 use parking_lot::{Mutex, MutexGuard};
 
 use super::{Page, Store};
-use crate::protocol::Frame;
+use crate::protocol::{Echoes, Frame, Visitor};
 
 const REPORT_INTERVAL: Duration = Duration::from_millis(80);
 
@@ -18,11 +18,35 @@ pub(crate) trait Gather: Send + 'static {
     /// A page that is not wanted is not read.
     fn wants(&self, page: &Page) -> bool;
 
+    /// Returns true if the index alone has told it all about the page with this index, as far as that goes now.
+    fn sum_up(&mut self, _index: usize, _page: &Page) -> bool {
+        false
+    }
+
+    /// See [`Visitor::echoes`].
+    fn take_echoes(&mut self, _echoes: Echoes) -> bool {
+        false
+    }
+
     /// Each frame of the wanted pages comes once, in order.
     fn take(&mut self, frame: &Frame<'_>);
 
     /// The page with this index is done, as far as it goes now.
     fn page_done(&mut self, _index: usize) {}
+}
+
+struct Gathering<'a, G>(&'a mut G);
+
+impl<G: Gather> Visitor for Gathering<'_, G> {
+    #[inline(always)]
+    fn frame(&mut self, frame: Frame<'_>) {
+        self.0.take(&frame);
+    }
+
+    #[inline(always)]
+    fn echoes(&mut self, echoes: Echoes) -> bool {
+        self.0.take_echoes(echoes)
+    }
 }
 
 /// How far a pass in the background has come.
@@ -99,16 +123,28 @@ fn run<G: Gather>(store: &Store, shared: &Mutex<(G, Progress)>, nudged: &Receive
 }
 
 fn gather_page<G: Gather>(store: &Store, shared: &Mutex<(G, Progress)>, index: usize, page: Page) -> io::Result<()> {
-    let (end, wanted) = (page.frames_to_end(), shared.lock().0.wants(&page));
+    let (first, end) = (page.first(), page.frames_to_end());
+    let wanted = {
+        let (gather, progress) = &mut *shared.lock();
+        if gather.sum_up(index, &page) {
+            gather.page_done(index);
+            progress.frames = end;
+            return Ok(());
+        }
+        gather.wants(&page)
+    };
     let loaded = wanted.then(|| store.load(page)).transpose()?;
     let mut guard = shared.lock();
     let (gather, progress) = &mut *guard;
-    if let Some(loaded) = loaded {
-        loaded.each(|frame| {
+    match loaded {
+        Some(loaded) if first.0 > progress.frames => loaded.walk(Gathering(gather)),
+        // The page has grown since it was last read.
+        Some(loaded) => loaded.each(|frame| {
             if frame.no().0 > progress.frames {
                 gather.take(frame);
             }
-        });
+        }),
+        None => {}
     }
     gather.page_done(index);
     progress.frames = end;

@@ -2,6 +2,8 @@
 
 use std::io::{self, Read};
 
+use crate::protocol::sift::{Step, sift};
+use crate::protocol::{Decoder, Visitor};
 use crate::record::{Record, RecordSource};
 use crate::text::Text;
 
@@ -31,11 +33,27 @@ impl Flaws {
     }
 }
 
+/// Some records, sorted for a pass.
+#[derive(Debug, Default)]
+pub(super) struct Batch {
+    bytes: Vec<u8>,
+    steps: Vec<Step>,
+    /// The size of the records.
+    pub(super) len: usize,
+}
+
+impl Batch {
+    #[inline]
+    pub(super) fn walk(&self, decoder: &mut Decoder, visitor: &mut impl Visitor) {
+        decoder.take_steps(&self.steps, &self.bytes, visitor);
+    }
+}
+
 /// Splits a stream into records. After the end of a file that is still growing, it can be asked again.
 #[derive(Debug)]
 pub struct RecordReader<R> {
     input: R,
-    buffer: Box<[u8]>,
+    buffer: Vec<u8>,
     start: usize,
     end: usize,
     /// Where the buffer's first byte stands in the stream.
@@ -46,7 +64,11 @@ pub struct RecordReader<R> {
 impl<R: Read> RecordReader<R> {
     /// A reader at the start of a record.
     pub fn new(input: R) -> Self {
-        Self { input, buffer: vec![0; CHUNK_BYTES].into(), start: 0, end: 0, base: 0, empty_records: None }
+        Self::with_buffer(input, CHUNK_BYTES)
+    }
+
+    pub(super) fn with_buffer(input: R, bytes: usize) -> Self {
+        Self { input, buffer: vec![0; bytes], start: 0, end: 0, base: 0, empty_records: None }
     }
 
     /// Where the next record starts.
@@ -77,6 +99,32 @@ impl<R: Read> RecordReader<R> {
         }
         self.start = self.end - rest.len();
         Ok(unread.get(..unread.len() - rest.len()))
+    }
+
+    /// Puts the next records into `batch`, whose memory it takes in exchange. Returns false at the end of the stream.
+    pub(super) fn read_batch(&mut self, batch: &mut Batch) -> io::Result<bool> {
+        if !self.fill()? {
+            return Ok(false);
+        }
+        let (filled, from) = (self.buffer.get(..self.end).unwrap_or_default(), self.start);
+        batch.steps.clear();
+        loop {
+            self.start = sift(
+                filled,
+                self.start,
+                #[inline(always)]
+                |step| batch.steps.push(step),
+            );
+            let Some((_, after)) = filled.get(self.start..).and_then(Record::split) else { break };
+            note_empty(&mut self.empty_records, self.base + self.start as u64);
+            self.start = self.end - after.len();
+        }
+        batch.len = self.start - from;
+        batch.bytes.resize(self.buffer.len(), 0);
+        batch.bytes.iter_mut().zip(self.unread()).for_each(|(kept, byte)| *kept = *byte);
+        std::mem::swap(&mut batch.bytes, &mut self.buffer);
+        (self.base, self.start, self.end) = (self.base + self.start as u64, 0, self.end - self.start);
+        Ok(true)
     }
 
     fn unread(&self) -> &[u8] {

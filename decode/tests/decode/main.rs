@@ -12,3 +12,4 @@ mod stations;
 mod store;
 mod support;
 mod trends;
+mod walking;

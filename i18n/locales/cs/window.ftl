@@ -335,6 +335,7 @@ question-changes = Uložit změny?
 question-changes-text = Změnily se názvy, záložky nebo rychlost. Rámce zůstanou tak jako tak zachovány.
 question-scenario = Uložit scénář?
 question-scenario-text = Sběrnice v dílně se od uložení změnila.
+question-changed-outside = Soubor { $path } od otevření změnil jiný program. Uložením se tyto změny zahodí.
 question-save = Uložit…
 question-discard = Neukládat
 question-replace = Nahradit soubory?

@@ -340,6 +340,7 @@ question-changes = Save the changes?
 question-changes-text = Names, bookmarks or the baud rate have changed. The frames are safe either way.
 question-scenario = Save the scenario?
 question-scenario-text = The bus on the workbench has changed since it was saved.
+question-changed-outside = Another program has changed { $path } since it was opened here. Saving discards those changes.
 question-save = Save…
 question-discard = Don't save
 question-replace = Replace the files?

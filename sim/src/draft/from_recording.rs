@@ -5,10 +5,11 @@ use std::time::Duration;
 use pbscope_decode::analysis::{Examination, Role, State, Station};
 use pbscope_decode::files::Description;
 use pbscope_decode::protocol::dp::{self, MAX_DATA_BYTES, Parameters};
+use pbscope_decode::protocol::{Kind, Service};
 
 use super::{Draft, Master, Slave};
 use crate::parameters::{BusParameters, MIN_TSDR};
-use crate::slave::{FREEZE_REQ, SYNC_REQ};
+use crate::slave::{DPV1_ENABLE, FREEZE_REQ, SYNC_REQ};
 
 /// The most that a general identifier counts.
 const BYTES_IN_AN_IDENTIFIER: usize = 16;
@@ -39,10 +40,18 @@ impl Draft {
                 ..slave(station, examination)
             });
         }
+        let has_ms2 = statistics.of_kind(Kind::Request(Service::Ms2)) > 0;
+        for master in draft.masters.iter_mut().filter(|_| has_ms2) {
+            master.class += u8::from(draft.slaves.iter().all(|slave| slave.master != Some(master.address)));
+        }
+        let is_read = |slave: &&mut Slave| has_ms2 && examination.has_records(slave.address);
+        draft.slaves.iter_mut().filter(is_read).for_each(|slave| slave.ms2_connections = 1);
+        draft.bus.highest_address = examination.highest_address().unwrap_or(u8::MAX).min(draft.bus.highest_address);
         // A log may hold the slaves' side alone.
         if draft.masters.is_empty() {
             draft.masters.extend(draft.free_address(1).map(Master::new));
         }
+        draft.make_room_for_masters();
         draft
     }
 }
@@ -66,6 +75,7 @@ fn slave(station: &Station, examination: &Examination) -> Slave {
         slave.user_parameters.truncate(MAX_DATA_BYTES - Parameters::STANDARD_BYTES);
         (slave.sync, slave.freeze) = (parameters.status & SYNC_REQ != 0, parameters.status & FREEZE_REQ != 0);
         slave.groups = parameters.groups;
+        slave.ms1 = matches!(parameters.user, [first, _, _, ..] if first & DPV1_ENABLE != 0);
     }
     slave
 }

@@ -12,18 +12,20 @@ use crate::draft::{Bus, Draft, Fault, FaultKind, Master, Segment, Slave};
 const HEX_KEYS: [&str; 6] = ["ident", "expected_ident", "config", "expected_config", "user_parameters", "data"];
 /// The keys that others are filled in from.
 const MODEL_KEYS: [&str; 3] = ["gsd", "modules", "pa"];
+/// An entry that differs in more keys is a new one, and does not get the comments of one that has gone.
+const MOST_CHANGED_KEYS: usize = 3;
 
 pub(super) fn write(draft: &Draft, source: &Source, path: &Path) -> Result<String, Error> {
     if let Some((old, document)) = source.scenario().ok().zip(source.text.parse::<DocumentMut>().ok()) {
         // A GSD file may be out of reach from the new place, or may fill in a key that the draft has cleared.
-        for keeps_models in [true, false] {
-            let text = Writer { keeps_models }.change(document.clone(), Some(old.draft()), draft)?;
+        for dropped in [&[], &MODEL_KEYS[..2], &MODEL_KEYS] {
+            let text = Writer { dropped }.change(document.clone(), Some(old.draft()), draft)?;
             if read::read(&text, path).is_ok_and(|written| written.draft() == draft) {
                 return Ok(text);
             }
         }
     }
-    Writer { keeps_models: false }.change(DocumentMut::new(), None, draft)
+    Writer { dropped: &MODEL_KEYS }.change(DocumentMut::new(), None, draft)
 }
 
 /// A part of a draft that stands in a table of its own.
@@ -92,7 +94,8 @@ impl Entry for Fault {
 }
 
 struct Writer {
-    keeps_models: bool,
+    /// The keys to write out in full.
+    dropped: &'static [&'static str],
 }
 
 impl Writer {
@@ -120,14 +123,21 @@ impl Writer {
         let tables = document.remove(key).and_then(|list| list.into_array_of_tables().ok()).unwrap_or_default();
         let mut old: Vec<_> = old.unwrap_or_default().iter().zip(tables).map(Some).collect();
         let mut origins: Vec<_> = new.iter().map(|_| None).collect();
-        let likenesses: [fn(&T, &T, bool) -> bool; 3] =
-            [|one, other, _| one == other, |one, other, _| one.is(other), |_, _, same_place| same_place];
+        let likenesses: [fn(&T, &T) -> bool; 2] = [T::eq, T::is];
         for is_like in likenesses {
-            for (at, (entry, origin)) in new.iter().zip(&mut origins).enumerate().filter(|(_, (_, o))| o.is_none()) {
-                *origin = old.iter_mut().enumerate().find_map(|(was_at, candidate)| {
-                    candidate.take_if(|(before, _)| is_like(before, entry, was_at == at))
-                });
+            for (entry, origin) in new.iter().zip(&mut origins).filter(|(_, origin)| origin.is_none()) {
+                *origin = old.iter_mut().find_map(|candidate| candidate.take_if(|(before, _)| is_like(before, entry)));
             }
+        }
+        // One whose address has changed is the one that it differs least from.
+        for (entry, origin) in new.iter().zip(&mut origins).filter(|(_, origin)| origin.is_none()) {
+            let distance = |before: &T| {
+                let (before, now) = keys(before).ok().zip(keys(entry).ok())?;
+                Some(now.iter().filter(|(key, _)| differs(&before, &now, key)).count())
+                    .filter(|&keys| keys <= MOST_CHANGED_KEYS)
+            };
+            let near = old.iter_mut().filter_map(|candidate| Some((distance(candidate.as_ref()?.0)?, candidate)));
+            *origin = near.min_by_key(|(distance, _)| *distance).and_then(|(_, candidate)| candidate.take());
         }
         let tables = new.iter().zip(origins).map(|(entry, origin)| self.table(origin, entry));
         document.insert(key, Item::ArrayOfTables(tables.collect::<Result<ArrayOfTables, _>>()?));
@@ -139,9 +149,7 @@ impl Writer {
         let before = origin.as_ref().map(|(before, _)| keys(before)).transpose()?;
         let mut table = origin.map(|(_, table)| table).unwrap_or_default();
         table.set_dotted(false);
-        if !self.keeps_models {
-            table.retain(|key, _| !MODEL_KEYS.contains(&key));
-        }
+        table.retain(|key, _| !self.dropped.contains(&key));
         let has_model = MODEL_KEYS.iter().any(|key| table.contains_key(key));
         for (key, _) in now.iter().chain(before.iter().flatten()) {
             let is_needed = differs(&blank, &now, key) || T::REQUIRED.contains(&key);

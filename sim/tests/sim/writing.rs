@@ -48,6 +48,18 @@ fn a_save_changes_only_what_has_changed() {
 }
 
 #[test]
+fn comments_stay_with_their_station_when_another_goes_and_its_address_changes() {
+    let text = saved(TEXT, |draft| {
+        draft.remove(Item::Slave(0));
+        draft.readdress(4, 9);
+    });
+    assert!(
+        !text.contains("door") && text.ends_with("# Ready made.\n[[slave]]\naddress = 9\npa = \"flow\"\n"),
+        "{text}"
+    );
+}
+
+#[test]
 fn a_new_scenario_is_short_and_versioned() {
     let text = saved("", |_| {});
     assert!(text.starts_with("version = 1\nbaud = 187500\n") && text.contains("config = [0x11, 0x21]"), "{text}");

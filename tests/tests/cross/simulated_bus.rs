@@ -140,3 +140,21 @@ fn the_demo_has_its_stations_and_its_troubles_and_profirust_reads_it_alike() {
         statistics.stations().filter(|station| station.counters.lost > 0).map(|station| station.address).collect();
     assert_eq!((lost, statistics.damaged()), (vec![8], 3));
 }
+
+#[test]
+fn a_short_power_cut_of_the_only_master_is_a_silence_and_no_stop() {
+    let bus =
+        one_master("watchdog = '100ms'\n[[fault]]\nkind = 'dropout'\nstation = 1\nat = '300ms'\nduration = '300ms'");
+    let findings = examine(&bus, 500_000).findings(&bus.description());
+    assert_eq!(findings.iter().map(|finding| finding.code.code()).collect::<Vec<_>>(), ["bus_silent"]);
+}
+
+#[test]
+fn a_bus_made_from_a_recording_keeps_its_class_2_master_and_its_gap() {
+    let demo = Scenario::demo().unwrap();
+    let copy = pbscope_sim::draft::Draft::of_recording(&examine(&demo, 1_000_000), &demo.description());
+    assert_eq!(copy.masters.iter().map(|master| master.class).collect::<Vec<_>>(), [1, 1, 2]);
+    let read: Vec<_> =
+        copy.slaves.iter().filter(|slave| slave.ms2_connections > 0).map(|slave| slave.address).collect();
+    assert_eq!((read, copy.bus.highest_address), (vec![23], 31));
+}

@@ -42,6 +42,7 @@ pub(super) fn menu(ui: &mut Ui, scene: &mut Scene<'_>, draft: &mut Draft, select
             && let Some(mut master) = draft.free_address(1).map(Master::new)
         {
             (master.class, master.segment) = (class, segment);
+            Places::of(draft).pin(draft);
             *selected = Item::Master(draft.masters.len());
             draft.masters.push(master);
             draft.make_room_for_masters();

@@ -47,7 +47,14 @@ pub(super) fn show(ui: &mut Ui, scene: &mut Scene<'_>, bench: &Workbench, draft:
         places.tags.iter().enumerate().for_each(|(at, &tag)| canvas.tag(at, tag));
         places.stations.iter().for_each(|&(item, place)| canvas.station(item, place));
         reveal(ui, places, *selected, room.min.to_vec2());
-        ground.context_menu(|ui| adding::menu(ui, scene, draft, selected));
+        ground.context_menu(|ui| {
+            let (before, corner) = (*selected, ui.min_rect().min - room.min.to_vec2());
+            adding::menu(ui, scene, draft, selected);
+            if *selected != before {
+                places.pin(draft);
+                put(draft, *selected, corner);
+            }
+        });
     });
 }
 
@@ -85,10 +92,16 @@ impl Canvas<'_, '_> {
             .line(points.into_iter().map(|point| point + self.origin).collect(), Stroke::new(width, colour));
     }
 
+    /// The segment that a station's plug was pulled from, or else the nearest.
+    fn home(&self, item: Item, place: Rect) -> Option<u8> {
+        let last = self.ui.data(|data| data.get_temp(self.ui.scope_id().with(("home", item))));
+        last.filter(|&number| self.places.level(number).is_some()).or(Some(self.places.nearest(place.center())?.0))
+    }
+
     /// Where a station's wire leaves it, and where it meets its segment.
     fn ends(&self, item: Item, place: Rect) -> (Pos2, Option<Pos2>) {
         let level = self.draft.segment_of(item).and_then(|number| self.places.level(number));
-        let towards = level.or_else(|| self.places.level(self.places.nearest(place.center())?.0));
+        let towards = level.or_else(|| self.places.level(self.home(item, place)?));
         let plug =
             if towards.is_some_and(|y| y < place.center().y) { place.center_top() } else { place.center_bottom() };
         (plug, level.map(|y| pos2(plug.x, y)))
@@ -238,7 +251,7 @@ impl Canvas<'_, '_> {
         }
     }
 
-    /// A click pulls the plug or puts it into the nearest segment; a drag takes it to another one.
+    /// A click pulls the plug or puts it back; a drag takes it to another one.
     fn plug(&mut self, item: Item, place: Rect, name: &str) {
         let ((plug, tap), palette) = (self.ends(item, place), self.scene.palette);
         let response =
@@ -249,11 +262,13 @@ impl Canvas<'_, '_> {
             self.line(vec![plug, pointer], 2.0, if target.is_some() { palette.good } else { palette.accent });
         }
         let wired = match () {
-            () if response.drag_stopped() => Some(target),
-            () if response.clicked() => Some(self.places.nearest(plug).filter(|_| tap.is_none())),
+            () if response.drag_stopped() => Some(target.map(|(number, _)| number)),
+            () if response.clicked() => Some(self.home(item, place).filter(|_| tap.is_none())),
             () => None,
         };
-        if let Some(segment) = wired.map(|target| target.map_or(UNWIRED, |(number, _)| number)) {
+        if let Some(segment) = wired.map(|target| target.unwrap_or(UNWIRED)) {
+            let (key, old) = (self.ui.scope_id().with(("home", item)), self.draft.segment_of(item).unwrap_or(UNWIRED));
+            self.ui.data_mut(|data| data.insert_temp(key, old));
             self.places.pin(self.draft);
             fitting(self.draft, item).into_iter().for_each(|fitting| *fitting.segment = segment);
         }

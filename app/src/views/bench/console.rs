@@ -10,7 +10,7 @@ use pbscope_decode::time::Span;
 use pbscope_sim::draft::{Draft, GlobalCommand, Item, Master};
 use pbscope_sim::{Countdown, Order, Sap, StationStatus, Status};
 
-use super::form::Form;
+use super::form::{Form, Typed};
 use super::{Scene, properties};
 use crate::bench::Workbench;
 use crate::command::BenchCommand;
@@ -23,7 +23,7 @@ pub(super) struct Console {
     /// The one that requests go over, if it is still open; else the newest.
     connection: u32,
     place: Option<Place>,
-    data: Vec<u8>,
+    data: String,
     groups: u8,
 }
 
@@ -133,12 +133,19 @@ impl Console {
             form.choice("bench-parameter", place, known);
         }
         form.place(&mut place.0, &mut place.1, 255);
-        form.typed("bench-data", &mut self.data, "00 FF");
-        let clicked =
-            form.ui.horizontal(|ui| ["bench-read", "bench-write"].map(|id| ui.button(words.get(id)).clicked()));
+        form.text("bench-data", &mut self.data);
+        let data = Vec::<u8>::read(&self.data).filter(|data| !data.is_empty());
+        let clicked = form.ui.horizontal(|ui| {
+            let read = ui.button(words.get("bench-read"));
+            let write = ui.add_enabled(data.is_some(), Button::new(words.get("bench-write")));
+            if data.is_none() && !self.data.trim().is_empty() {
+                ui.colored_label(ui.visuals().error_fg_color, words.get("bench-not-hex"));
+            }
+            [read.clicked(), write.clicked()]
+        });
         match clicked.inner {
             [true, _] => Some(Request::Read(*place)),
-            [_, true] => Some(Request::Write(*place, self.data.clone())),
+            [_, true] => Some(Request::Write(*place, data?)),
             _ => None,
         }
     }

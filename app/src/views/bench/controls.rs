@@ -14,14 +14,16 @@ const SHARES: [(Share, &str); 3] =
     [(Share::Frames, "bench-share-frames"), (Share::Both, "bench-share-both"), (Share::Bus, "bench-share-bus")];
 
 /// `share` is `None` while there are no frames to share the window with.
-pub(super) fn show(ui: &mut Ui, scene: &mut Scene<'_>, bench: &Workbench, share: Option<Share>) {
+pub(super) fn show(ui: &mut Ui, scene: &mut Scene<'_>, bench: &Workbench, share: Option<Share>, has_room: bool) {
     ui.add_space(2.0);
     ui.horizontal(|ui| {
         buttons(ui, scene, bench);
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             let close = scene.symbol_button(ui, "✖", "bench-close");
             scene.on_click(&close, BenchCommand::Close);
-            for (choice, id) in SHARES.into_iter().filter(|_| share.is_some()) {
+            for (choice, id) in
+                SHARES.into_iter().filter(|(choice, _)| share.is_some() && (has_room || *choice != Share::Both))
+            {
                 scene.on_click(&ui.selectable_label(share == Some(choice), scene.get(id)), BenchCommand::Share(choice));
             }
             ui.with_layout(Layout::left_to_right(Align::Center), |ui| clock(ui, scene, bench));

@@ -22,6 +22,9 @@ pub(super) fn summary(ui: &mut Ui, scene: &Scene<'_>, bench: &Workbench, selecte
             if scene.remark(ui, Tone::Error, &describe(mistake, draft)).interact(Sense::click()).clicked() {
                 *selected = culprit(mistake, draft);
             }
+            if bench.run.is_some() {
+                ui.add(Label::new(scene.get("bench-runs-on")).wrap());
+            }
             return;
         }
     };

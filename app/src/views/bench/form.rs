@@ -3,6 +3,8 @@
 use std::ops::RangeInclusive;
 use std::time::Duration;
 
+use egui::PopupCloseBehavior;
+use egui::containers::menu::{MenuButton, MenuConfig};
 use egui::emath::Numeric;
 use egui::{
     Align, CollapsingHeader, ComboBox, DragValue, Label, Layout, Response, Role, TextEdit, Ui, WidgetInfo, vec2,
@@ -11,6 +13,7 @@ use pbscope_sim::draft::{format_time, parse_time};
 
 use super::Scene;
 
+const OPTIONS_WITHOUT_SEARCH: usize = 15;
 const LABEL_WIDTH: f32 = 132.0;
 
 /// A value that is typed as text.
@@ -268,16 +271,26 @@ impl<'s> Form<'_, 's> {
 
     /// A button that offers these things to add.
     pub(super) fn offer<T>(&mut self, id: &str, options: impl IntoIterator<Item = (T, String)>) -> Option<T> {
-        let menu = self.ui.menu_button(self.scene.get(id), |ui| {
+        let config = MenuConfig::new().close_behavior(PopupCloseBehavior::CloseOnClickOutside);
+        let (_, menu) = MenuButton::new(self.scene.get(id)).config(config).ui(self.ui, |ui| {
             ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
+            let (mut options, key) = (Vec::from_iter(options), ui.scope_id().with("search"));
+            if options.len() > OPTIONS_WITHOUT_SEARCH {
+                let (mut wanted, name) =
+                    (ui.data(|data| data.get_temp::<String>(key)).unwrap_or_default(), self.scene.get("bench-search"));
+                let field = ui.add(TextEdit::singleline(&mut wanted).hint_text(&name));
+                ui.ctx().accesskit_node_builder(field.id, |node| node.set_label(name));
+                options.retain(|(_, label)| label.to_lowercase().contains(&wanted.to_lowercase()));
+                ui.data_mut(|data| data.insert_temp(key, wanted));
+            }
             let list = egui::ScrollArea::vertical().max_height(360.0).show(ui, |ui| {
                 options
                     .into_iter()
                     .fold(None, |chosen, (option, label)| ui.button(label).clicked().then_some(option).or(chosen))
             });
-            list.inner
+            list.inner.inspect(|_| ui.close())
         });
-        menu.inner.flatten()
+        menu?.inner
     }
 }
 

@@ -97,8 +97,13 @@ impl BenchView {
 
     /// Takes the room that is its share. With no recording open, that is all.
     pub(crate) fn show(&mut self, ui: &mut Ui, scene: &mut Scene<'_>, bench: &Workbench, has_frames: bool) {
+        let has_room = ui.ctx().content_rect().height() >= HEIGHT_FOR_BOTH;
+        if self.share == Share::Both && !has_room {
+            self.share = Share::Bus;
+        }
         let share = if has_frames { self.share } else { Share::Bus };
-        Panel::top("bench controls").show(ui, |ui| controls::show(ui, scene, bench, has_frames.then_some(share)));
+        Panel::top("bench controls")
+            .show(ui, |ui| controls::show(ui, scene, bench, has_frames.then_some(share), has_room));
         let (frame, height) = (Frame::new().fill(ui.visuals().panel_fill), ui.available_height());
         match share {
             Share::Bus => _ = CentralPanel::default().frame(frame).show(ui, |ui| self.editor(ui, scene, bench)),

@@ -97,11 +97,21 @@ fn lists(form: &mut Form<'_, '_>, slave: &mut Slave) {
 }
 
 fn modules<'d>(form: &mut Form<'_, '_>, slave: &mut Slave, device: &'d Device, mut plugged: Vec<&'d Module>) {
+    // Modules with the same bytes cannot be told apart but by what the user has chosen.
+    let id = form.ui.scope_id().with("modules");
+    let names: Vec<String> = form.ui.data(|data| data.get_temp(id)).unwrap_or_default();
+    let chosen: Vec<_> =
+        names.iter().filter_map(|name| device.modules.iter().find(|module| module.name == *name)).collect();
+    if chosen.iter().flat_map(|module| &module.config).eq(&slave.config) {
+        plugged = chosen;
+    }
     let count = plugged.len();
     form.note(format!("{} {}", device.vendor, device.model));
     form.list(&mut plugged, |_, module| module.name.clone(), |_, _| {});
     plugged.extend(form.offer("bench-add-module", device.modules.iter().map(|module| (module, module.name.clone()))));
     if plugged.len() != count {
+        let names: Vec<_> = plugged.iter().map(|module| module.name.clone()).collect();
+        form.ui.data_mut(|data| data.insert_temp(id, names));
         slave.take_device(device, &plugged);
     }
 }

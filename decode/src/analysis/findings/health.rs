@@ -121,10 +121,10 @@ impl Health {
     pub(in crate::analysis) fn cyclic(&mut self, frame: &Frame<'_>, output: bool) {
         let Some(slave) = frame.slave() else { return };
         if self.sizes.get(usize::from(output)) != Some(&Some(frame.data().len())) {
-            self.check_size(frame, slave, output);
+            self.check_size(&frame.aside(), slave, output);
         }
         if slave.setup.has_pa_values && !output {
-            self.check_statuses(frame, slave);
+            self.check_statuses(&frame.aside(), slave);
         }
     }
 

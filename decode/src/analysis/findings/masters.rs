@@ -1,5 +1,6 @@
 //! The masters: who has the token, who joins and leaves the ring, and who is in Clear.
 
+use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
 use super::token::{Claim, SHORTEST_TIMEOUT_BITS, Sweep};
@@ -47,6 +48,8 @@ pub(in crate::analysis) struct Masters {
     last_token: Option<(FrameNo, u8, u8)>,
     claim: Option<Claim>,
     sweep: Option<Sweep>,
+    polls: u64,
+    highest_polled: u8,
     /// A frame was damaged since the last token, and may have been another.
     pub(in crate::analysis) is_obscured: bool,
 }
@@ -55,7 +58,7 @@ impl Masters {
     /// A request or a token has come from this address.
     #[inline(always)]
     pub(in crate::analysis) fn active(&mut self, address: u8, frame: &Frame<'_>, statistics: &Statistics) {
-        if self.in_ring.contains(address) || self.admit(address, frame, statistics) {
+        if self.in_ring.contains(address) || self.admit(address, &frame.aside(), statistics) {
             self.holder = Some(address);
             // One that is sent again in vain shows a master that has left.
             if let Some((receiver, mark)) = self.repeated.take_if(|(receiver, _)| *receiver == address) {
@@ -89,7 +92,7 @@ impl Masters {
         let last = self.last_token.replace((frame.no(), sa, da));
         let is_repeat = last == Some((FrameNo(frame.no().0 - 1), sa, da));
         if is_repeat && (sa != da || self.claim.is_some()) {
-            self.repeat(frame, sa, da);
+            self.repeat(&frame.aside(), sa, da);
         } else {
             self.repeated.take_if(|(receiver, _)| *receiver != sa);
             self.predecessors.resize(128, u8::MAX);
@@ -97,7 +100,8 @@ impl Masters {
             self.is_usual_pass =
                 self.predecessors.get_mut(usize::from(da)).is_some_and(|last| std::mem::replace(last, sa) == sa);
             let is_due = idle_bits.map_or(!self.is_obscured, |bits| bits >= SHORTEST_TIMEOUT_BITS);
-            self.claim = last.filter(|_| sa == da && is_due).and_then(|last| self.suspect(frame, last, idle_bits));
+            self.claim =
+                last.filter(|_| sa == da && is_due).and_then(|last| self.suspect(&frame.aside(), last, idle_bits));
             self.sweep = None;
         }
         self.is_obscured = false;
@@ -120,15 +124,24 @@ impl Masters {
         }
     }
 
-    /// An FDL status request after this silence.
+    /// An FDL status request for `address` after this silence. If it shows that a lone master has started afresh,
+    /// returns that one's first frame and the silence before it.
     #[inline(always)]
-    pub(in crate::analysis) fn poll(&mut self, frame: &Frame<'_>, idle_bits: u64) {
-        if let Some(sweep) = &mut self.sweep
-            && let Some(is_claim) = sweep.poll(Mark::of(frame), idle_bits)
-            && let Some(Sweep { claim, .. }) = self.sweep.take().filter(|_| is_claim)
-        {
-            self.book(claim);
+    pub(in crate::analysis) fn poll(&mut self, frame: &Frame<'_>, address: u8, idle_bits: u64) -> Option<(Mark, u64)> {
+        (self.polls, self.highest_polled) = (self.polls + 1, self.highest_polled.max(address));
+        let verdict = self.sweep.as_mut()?.poll(Mark::of(frame), idle_bits)?;
+        let Sweep { claim, .. } = self.sweep.take()?;
+        match verdict {
+            Ordering::Less => {}
+            Ordering::Equal => self.book(claim),
+            Ordering::Greater => self.operated.set(claim.claimant, false),
         }
+        Some((claim.mark, claim.lone_silence_bits?)).filter(|_| verdict.is_gt())
+    }
+
+    /// HSA, once there have been polls enough for two sweeps.
+    pub(in crate::analysis) fn highest_address(&self) -> Option<u8> {
+        Some(self.highest_polled).filter(|&highest| self.polls > 2 * u64::from(highest))
     }
 
     #[cold]

@@ -79,7 +79,7 @@ impl Presence {
             self.come_back(Mark::of(frame));
         }
         if frame.kind() == Kind::Refusal {
-            self.refusal(frame);
+            self.refusal(&frame.aside());
         }
     }
 

@@ -1,5 +1,7 @@
 //! Tells a master's claim of a lost token from its ordinary tokens to itself.
 
+use std::cmp::Ordering;
+
 use super::Mark;
 
 /// No master claims a lost token sooner: six slot times of the shortest kind.
@@ -24,11 +26,13 @@ pub(super) struct Sweep {
 }
 
 impl Sweep {
-    /// Takes a poll after this silence. Once it follows an unanswered one, tells whether the claim has waited for Tto.
-    pub(super) fn poll(&mut self, now: Mark, idle_bits: u64) -> Option<bool> {
+    /// Takes a poll after this silence. Once it follows an unanswered one, compares the silence before the claim
+    /// with Tto. A longer one was a restart.
+    pub(super) fn poll(&mut self, now: Mark, idle_bits: u64) -> Option<Ordering> {
         self.last_poll.replace(now).filter(|last| last.no.0 + 1 == now.no.0)?;
         let timeout = (6 + 2 * u64::from(self.claim.claimant)).saturating_mul(idle_bits);
         let silence = self.claim.lone_silence_bits?;
-        Some(silence.abs_diff(timeout) <= idle_bits.saturating_mul(2).saturating_add(timeout / 20))
+        let is_near = silence.abs_diff(timeout) <= idle_bits.saturating_mul(2).saturating_add(timeout / 20);
+        Some(if is_near { Ordering::Equal } else { silence.cmp(&timeout) })
     }
 }

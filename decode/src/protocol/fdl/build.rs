@@ -6,6 +6,7 @@ const MAX_UNIT_BYTES: usize = 246;
 
 impl<'a> Message<'a> {
     /// A message between the default SAPs.
+    #[inline(always)]
     pub fn new(sa: u8, da: u8, control: Control, data: &'a [u8]) -> Self {
         Self { da, sa, control, dsap: None, ssap: None, data }
     }

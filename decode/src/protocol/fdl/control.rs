@@ -83,31 +83,31 @@ impl Control {
     }
 
     /// Whether it belongs to a request.
-    #[inline]
+    #[inline(always)]
     pub fn is_request(self) -> bool {
         self.0 & 0x40 != 0
     }
 
     /// A request's frame count bit.
-    #[inline]
+    #[inline(always)]
     pub fn fcb(self) -> bool {
         self.0 & 0x20 != 0
     }
 
     /// Whether a request's frame count bit is valid.
-    #[inline]
+    #[inline(always)]
     pub fn fcv(self) -> bool {
         self.0 & 0x10 != 0
     }
 
     /// A request to a station that the master has not reached yet, or has given up on.
-    #[inline]
+    #[inline(always)]
     pub fn is_first_contact(self) -> bool {
         self.0 & 0x70 == 0x60
     }
 
     /// A request's function; `None` for a response or a reserved code.
-    #[inline]
+    #[inline(always)]
     pub fn function(self) -> Option<Function> {
         use Function::*;
         Some(match self.0 & 0xCF {
@@ -128,14 +128,14 @@ impl Control {
     }
 
     /// Whether a request's function calls for a reply.
-    #[inline]
+    #[inline(always)]
     pub fn expects_reply(self) -> bool {
         use Function::*;
         !matches!(self.function(), None | Some(TimeEvent | ClockValue | SdnLow | SdnHigh))
     }
 
     /// A response's status; `None` for a request or a reserved code.
-    #[inline]
+    #[inline(always)]
     pub fn status(self) -> Option<Status> {
         use Status::*;
         Some(match self.0 & 0xCF {
@@ -153,13 +153,13 @@ impl Control {
     }
 
     /// Whether a response has high priority, by which a DP slave announces a new diagnosis.
-    #[inline]
+    #[inline(always)]
     pub fn is_high_priority_reply(self) -> bool {
         matches!(self.status(), Some(Status::DataHigh | Status::RefusedDataHigh))
     }
 
     /// A response's station type.
-    #[inline]
+    #[inline(always)]
     pub fn station_type(self) -> StationType {
         match self.0 >> 4 & 3 {
             0 => StationType::Slave,

@@ -58,7 +58,8 @@ fn a_lost_token_is_claimed_after_a_silence_or_sent_again() {
         script
     };
     raises(&alone(1560), LostToken, Warning, Some(1), 1, &[]);
-    [700, 5000].into_iter().for_each(|silence| is_quiet(&alone(silence)));
+    is_quiet(&alone(700));
+    raises(&alone(5000), BusSilent, Warning, None, 1, &[]);
     raises(two_masters(two_masters(&mut bus(), 4).token(1, 2), 2), LostToken, Warning, Some(2), 1, &["sent again"]);
     is_quiet(bus().running().times(9, |script| script.token(1, 1)).token(1, 0x42).pause(700).token(1, 1).token(1, 1));
 }

@@ -1,0 +1,103 @@
+//! Cuts records apart and sorts out the frames that fill a bus. That needs no context, so another thread can do it.
+
+use super::fdl::{BROADCAST, Control, Message, Telegram};
+use crate::record::{Flags, Record};
+
+pub(super) const POLL: u8 = 0x49;
+pub(super) const EXCHANGE: u8 = 0x5D;
+pub(super) const FCB: u8 = 0x20;
+pub(super) const DATA_LOW: u8 = 0x08;
+/// A poll's record with the shortest time.
+const ECHO_BYTES: usize = 9;
+
+/// An intact frame without flags. `at` is where its bytes start in the input.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Plain {
+    pub(super) at: u32,
+    pub(super) gap_bits: u16,
+    pub(super) len: u8,
+    pub(super) sa: u8,
+    pub(super) da: u8,
+    pub(super) fc: u8,
+    pub(super) data_len: u8,
+}
+
+/// What comes next in the input.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Step {
+    Poll(Plain),
+    Token(Plain),
+    Ack(Plain),
+    /// Data_Exchange and its usual reply.
+    Outputs(Plain),
+    Inputs(Plain),
+    /// The records from `at` on repeat the poll before them, by which a master has addressed itself.
+    Echoes {
+        at: u32,
+        gaps: u32,
+        count: u16,
+        address: u8,
+    },
+    /// Any other record.
+    Other {
+        at: u32,
+    },
+}
+
+/// Sorts the whole records of `input` from this offset on, and returns where they end. It stops before one that is
+/// empty, and at 4 GB.
+#[inline(always)]
+pub(crate) fn sift(input: &[u8], from: usize, mut take: impl FnMut(Step)) -> usize {
+    let end = input.len().min(u32::MAX as usize);
+    let mut rest = input.get(from..end).unwrap_or_default();
+    while let Some((record, after)) = Record::split(rest) {
+        let (start, len) = ((end - rest.len()) as u32, record.bytes.len());
+        let plain = |sa, da, fc, data: &[u8]| Plain {
+            at: (end - after.len() - len) as u32,
+            gap_bits: record.gap_bits as u16,
+            len: len as u8,
+            sa,
+            da,
+            fc,
+            data_len: data.len() as u8,
+        };
+        if len == 0 {
+            break;
+        }
+        rest = after;
+        match *record.bytes {
+            _ if record.flags != Flags::NONE || record.gap_bits > u16::MAX.into() => take(Step::Other { at: start }),
+            [0x10, da @ ..128, sa @ ..128, POLL, fcs, 0x16] if fcs == da.wrapping_add(sa).wrapping_add(POLL) => {
+                take(Step::Poll(plain(sa, da, POLL, &[])));
+                if sa == da && da != BROADCAST {
+                    let (at, mut gaps, mut count) = ((end - rest.len()) as u32, 0, 0);
+                    // All of a record but its first byte, with the time left out.
+                    let wanted = u64::from_le_bytes([6, 0, 0x10, da, sa, POLL, fcs, 0x16]);
+                    while let Some((&[0, ref others @ ..], after)) = rest.split_first_chunk::<ECHO_BYTES>()
+                        && u64::from_le_bytes(*others) & !0xFF00 == wanted
+                        && count < u16::MAX
+                    {
+                        (rest, count, gaps) = (after, count + 1, gaps + u32::from(others[1]));
+                    }
+                    if count > 0 {
+                        take(Step::Echoes { at, gaps, count, address: sa });
+                    }
+                }
+            }
+            [0xDC, da @ ..BROADCAST, sa @ ..BROADCAST] => take(Step::Token(plain(sa, da, 0, &[]))),
+            [0xE5] => take(Step::Ack(plain(0, 0, 0, &[]))),
+            _ => match Telegram::parse(record.bytes) {
+                Ok(Telegram::Message(Message { sa, da, control: Control(fc), dsap: None, ssap: None, data }))
+                    if fc & !FCB == EXCHANGE =>
+                {
+                    take(Step::Outputs(plain(sa, da, fc, data)));
+                }
+                Ok(Telegram::Message(Message { sa, da, control: Control(DATA_LOW), dsap: None, ssap: None, data })) => {
+                    take(Step::Inputs(plain(sa, da, DATA_LOW, data)));
+                }
+                _ => take(Step::Other { at: start }),
+            },
+        }
+    }
+    end - rest.len()
+}
