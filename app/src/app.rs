@@ -158,6 +158,9 @@ impl App {
             self.take_update(update);
         }
         self.document.iter_mut().for_each(Document::refresh);
+        if let Some((tone, text)) = self.document.as_mut().and_then(Document::watch_file) {
+            self.tell(tone, text);
+        }
         self.poll_bench();
         self.poll_saving();
         self.poll_task();

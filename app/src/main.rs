@@ -13,6 +13,7 @@ mod link;
 mod measure;
 mod query;
 mod settings;
+mod startup;
 #[cfg(test)]
 mod tests;
 mod theme;
@@ -20,16 +21,15 @@ mod views;
 mod working;
 
 use std::path::PathBuf;
+use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 use pbscope_decode::import;
 use pbscope_net::client::Endpoint;
 use pbscope_net::serial::{Adapter, Rate};
 
-use app::{App, Platform};
 use command::{Command, DeviceCommand, FilterCommand, Plan};
 use link::Source;
-use settings::SettingsFile;
 
 /// An open PROFIBUS analyzer.
 #[derive(Debug, Parser)]
@@ -68,6 +68,9 @@ struct Arguments {
     /// For the benchmark: a folder to work in, and filters to time
     #[arg(long, hide = true, num_args = 1..)]
     measure: Vec<String>,
+    /// Writes the manual page and shell completions under a folder such as /usr/share
+    #[arg(long, hide = true)]
+    write_manuals: Option<PathBuf>,
 }
 
 impl Arguments {
@@ -93,23 +96,14 @@ impl Arguments {
     }
 }
 
-fn main() -> anyhow::Result<()> {
-    const SMALLEST: egui::Vec2 = egui::vec2(720.0, 480.0);
-    let (mut arguments, platform) = (Arguments::parse(), Platform::of_user());
-    if let [home, filters @ ..] = &*std::mem::take(&mut arguments.measure) {
-        return measure::run(home.as_ref(), filters, arguments.commands(None));
+fn main() -> anyhow::Result<ExitCode> {
+    let mut arguments = Arguments::try_parse().unwrap_or_else(|error| startup::end_with(&error));
+    if let Some(share) = &arguments.write_manuals {
+        pbscope_export::manuals::write(Arguments::command(), share)?;
+    } else if let [home, filters @ ..] = &*std::mem::take(&mut arguments.measure) {
+        measure::run(home.as_ref(), filters, arguments.commands(None))?;
+    } else {
+        return Ok(startup::open_window(arguments.lang, |count| arguments.commands(count)));
     }
-    let settings = SettingsFile::load(&platform.settings_file);
-    let size = egui::vec2(settings.stored.window_width.into(), settings.stored.window_height.into());
-    let viewport = egui::ViewportBuilder::default()
-        .with_app_id("pbscope")
-        .with_inner_size(size.max(SMALLEST))
-        .with_min_inner_size(SMALLEST);
-    let start = |creation: &eframe::CreationContext<'_>| {
-        let mut app = App::new(&creation.egui_ctx, platform, settings, arguments.lang);
-        arguments.commands(app.settings.default_count()).into_iter().for_each(|command| app.apply(command));
-        Ok(Box::new(app) as Box<dyn eframe::App>)
-    };
-    eframe::run_native("pbscope", eframe::NativeOptions { viewport, ..Default::default() }, Box::new(start))
-        .map_err(|error| anyhow::anyhow!("cannot open a window: {error}\npbscope-cli works without one."))
+    Ok(ExitCode::SUCCESS)
 }

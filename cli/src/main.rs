@@ -21,7 +21,8 @@ mod table;
 
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
+use pbscope_decode::files::FileError;
 use pbscope_i18n::Language;
 
 use arguments::{Arguments, Verb};
@@ -43,6 +44,8 @@ fn main() -> ExitCode {
         Verb::Download(options) => recordings::download(options, &console),
         Verb::Simulate(options) => simulate::run(options, &console),
         Verb::Serve(options) => serve::run(options, &console),
+        Verb::WriteManuals { share } => pbscope_export::manuals::write(Arguments::command(), share)
+            .map_err(|error| FileError::writing(share)(error).into()),
     };
     console.finish(result)
 }

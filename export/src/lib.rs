@@ -3,6 +3,8 @@
 mod file;
 mod json;
 mod listing;
+#[doc(hidden)]
+pub mod manuals;
 mod plot;
 mod report;
 pub mod spreadsheet;

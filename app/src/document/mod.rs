@@ -4,6 +4,7 @@ mod insight;
 mod rows;
 mod selection;
 mod viewport;
+mod watch;
 
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
@@ -60,6 +61,7 @@ pub(crate) struct Document {
     pub(crate) given_up: bool,
     /// The user has not been taken to its most telling frame yet.
     unvisited: bool,
+    watch: watch::Watch,
     pub(crate) insight: Insight,
     pub(crate) rows: Rows,
     pub(crate) viewport: Viewport,
@@ -100,6 +102,7 @@ impl Document {
             rows: Rows::new(indexing.store(), Filter::default(), || {}),
             insight: Insight::new(indexing.store(), &recording.description, repainter(context)),
             unvisited: true,
+            watch: watch::Watch::new(indexing.store().file_bytes().unwrap_or(0)),
             recording,
             indexing,
             claim,
@@ -280,7 +283,7 @@ impl Document {
         let description = std::mem::replace(&mut self.recording, saved).description;
         self.recording.description = description;
         self.claim.take().into_iter().for_each(Claim::discard);
-        self.origin = None;
+        (self.origin, self.watch) = (None, watch::Watch::new(self.store().file_bytes().unwrap_or(0)));
         Ok(())
     }
 

@@ -7,6 +7,7 @@ mod filtering;
 mod importing;
 mod inspecting;
 mod moving;
+mod outside;
 mod remote;
 mod saving;
 mod statistics;

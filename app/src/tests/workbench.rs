@@ -230,7 +230,7 @@ fn every_example_is_offered_runs_and_is_not_changed_by_a_look_at_its_pages() {
     let files = std::fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("../examples/scenarios")).unwrap();
     assert_eq!(files.count(), examples::ALL.len());
     let mut window = Window::start(home.path());
-    assert!(!window.shows("example-"));
+    assert!(!window.shows(".hint"), "each has its line");
     for example in examples::ALL {
         window.apply(BenchCommand::Open(BenchSource::Example(example)));
         window.wait_for_frames(1);

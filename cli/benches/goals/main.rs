@@ -42,8 +42,8 @@ fn main() -> Result<()> {
     }
     repeat(Path::new(&file), 10, &tenfold)?;
 
-    let (frames, times) = command_line(&file, ROUNDS)?;
-    let (_, longer) = command_line(&tenfold, 3)?;
+    let (frames, times) = command_line(&file)?;
+    let (_, longer) = command_line(&tenfold)?;
     let growth: Vec<_> =
         times.iter().zip(longer).map(|(one, ten)| format!("{:.1}", ten.div_duration_f64(*one))).collect();
     println!("Ten times the frames take {} times as long.", growth.join(", "));
@@ -72,10 +72,10 @@ fn repeat(source: &Path, times: u64, target: &str) -> Result<()> {
 }
 
 /// Returns the number of frames, and the best time of each verb.
-fn command_line(file: &str, rounds: usize) -> Result<(u64, [Duration; 3])> {
+fn command_line(file: &str) -> Result<(u64, [Duration; 3])> {
     let command = |verb: &[&str]| cli(&[verb, &["--format", "json", "--baud", "1.5M", file]].concat());
     let (mut ours, mut peer, mut frames) = ([Duration::MAX; 3], Duration::MAX, 0);
-    for _ in 0..rounds {
+    for _ in 0..ROUNDS {
         let start = Instant::now();
         frames = peer::parse(Path::new(file))?;
         peer = peer.min(start.elapsed());
@@ -83,7 +83,7 @@ fn command_line(file: &str, rounds: usize) -> Result<(u64, [Duration; 3])> {
             *best = time(command(verb))?.min(*best);
         }
     }
-    println!("\n{frames} frames, best of {rounds}\n  profirust {peer:>10.1?}");
+    println!("\n{frames} frames, best of {ROUNDS}\n  profirust {peer:>10.1?}");
     let [stats, ..] = ours;
     for (verb, best) in VERBS.iter().zip(ours) {
         let (to_peer, to_stats, mib) =

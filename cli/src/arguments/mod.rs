@@ -54,6 +54,9 @@ pub(crate) enum Verb {
     /// Runs a capture server
     #[command(args_override_self = true)]
     Serve(Serve),
+    /// Writes the manual pages and shell completions under a folder such as /usr/share
+    #[command(hide = true)]
+    WriteManuals { share: PathBuf },
 }
 
 #[derive(Debug, Args)]

@@ -208,6 +208,15 @@ impl Search<'_> {
     /// `shown` is the path with the names within the archives.
     fn archive(&mut self, file: impl Read + Seek, path: &Path, shown: &Path, outer: &[usize]) -> Result<(), GsdError> {
         let mut archive = ZipArchive::new(file)?;
+        let entries = archive.len();
+        // An archive that understates its sizes is stopped later, by what it really gives.
+        let stated = |at| {
+            let entry = archive.by_index_raw(at).ok()?;
+            entry.name().is_ok_and(|name| is_named_gsd(Path::new(&*name))).then(|| entry.size())
+        };
+        if (0..entries).filter_map(stated).fold(0, u64::saturating_add) > MAX_UNPACKED_BYTES {
+            return Err(GsdError::too_large(MAX_UNPACKED_BYTES));
+        }
         for at in 0..archive.len() {
             let name =
                 archive.name_for_index(at).and_then(Result::ok).map(|name| name.replace('\\', "/")).unwrap_or_default();

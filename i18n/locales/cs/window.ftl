@@ -321,6 +321,9 @@ message-no-demo = Server ukázky nelze spustit: { $cause }.
 message-saved = Do { $path } uloženo rámců: { $count }.
 message-saved-so-far = Do { $path } jsou uloženy dosavadní rámce ({ $count }). Pozdější uloženy nejsou.
 message-still-saving = Záznam se ještě ukládá. Počkejte, nebo ukládání zrušte ve stavovém řádku.
+message-file-grown = Do souboru { $path } zapisuje jiný program. Zobrazují se i jeho nové rámce.
+message-file-shrunk = Jiný program zkrátil soubor { $path }, takže některé z těchto rámců už nelze číst. Otevřete jej znovu.
+message-file-gone = Soubor { $path } byl odstraněn nebo nahrazen. Jeho rámce lze stále číst: chcete-li je zachovat, použijte před zavřením „Uložit jako“.
 message-settings-aside = Nastavení nelze přečíst ({ $cause }), platí proto výchozí. Soubor je zachován jako { $path }.
 message-settings-newer = zapsal je novější pbscope
 
@@ -436,3 +439,11 @@ access-key-help = Soubor, který jej obsahuje, uvádí protokol serveru.
 access-keep-key = Uložit klíč v tomto počítači
 access-trust = Důvěřovat a připojit
 access-unencrypted = Připojit bez šifrování
+
+## Without a window
+
+no-window = pbscope nemůže otevřít okno. { $what } Příkazový řádek pbscope-cli okno nepotřebuje: zkuste „pbscope-cli diagnose SOUBOR“. Systém hlásí: { $cause }
+    .display = Chybí displej: není nastavena proměnná DISPLAY ani WAYLAND_DISPLAY. Přes SSH použijte „ssh -X“.
+    .graphics = Potřebuje grafický ovladač s OpenGL 2 nebo novějším. V Debianu či Ubuntu nainstalujte libgl1, libegl1 a libgl1-mesa-dri.
+    .library = Chybí systémová knihovna. V Debianu či Ubuntu nainstalujte libxkbcommon-x11-0, libxcursor1, libxi6, libx11-xcb1 a libwayland-client0.
+    .other = Ověřte, že displej běží a že jej tento uživatel smí používat.

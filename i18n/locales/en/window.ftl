@@ -326,6 +326,9 @@ message-saved = { $count } { $count ->
     } saved to { $path }.
 message-saved-so-far = The first { $count } frames are saved to { $path }. Later ones are not.
 message-still-saving = A recording is still being saved. Wait for that, or cancel it in the status bar.
+message-file-grown = Another program is adding to { $path }. Its new frames are shown too.
+message-file-shrunk = Another program has cut { $path } short, so some of these frames can no longer be read. Open it again.
+message-file-gone = { $path } has been removed or replaced. Its frames can still be read: to keep them, use “Save as” before you close it.
 message-settings-aside = The settings cannot be read ({ $cause }), so the defaults apply. The file is kept as { $path }.
 message-settings-newer = a newer pbscope wrote them
 
@@ -441,3 +444,11 @@ access-key-help = The server's log names the file that holds it.
 access-keep-key = Keep the key on this computer
 access-trust = Trust and connect
 access-unencrypted = Connect without encryption
+
+## Without a window
+
+no-window = pbscope cannot open its window. { $what } The command line, pbscope-cli, needs no window: try “pbscope-cli diagnose FILE”. The system said: { $cause }
+    .display = There is no display: neither DISPLAY nor WAYLAND_DISPLAY is set. Over SSH, use “ssh -X”.
+    .graphics = It needs a graphics driver with OpenGL 2 or later. On Debian or Ubuntu, install libgl1, libegl1 and libgl1-mesa-dri.
+    .library = A system library is missing. On Debian or Ubuntu, install libxkbcommon-x11-0, libxcursor1, libxi6, libx11-xcb1 and libwayland-client0.
+    .other = Check that the display is running, and that this user may use it.

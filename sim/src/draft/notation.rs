@@ -5,7 +5,9 @@ use std::time::Duration;
 /// Reads `250ms`, `1.5s` or `1,5 s`.
 pub fn parse_time(text: &str) -> Result<Duration, String> {
     let time = humantime::parse_duration(&text.replace(',', ".")).map_err(|error| error.to_string())?;
-    u64::try_from(time.as_nanos()).map(Duration::from_nanos).map_err(|error| error.to_string())
+    u64::try_from(time.as_nanos())
+        .map(Duration::from_nanos)
+        .map_err(|_| humantime::DurationError::NumberOverflow.to_string())
 }
 
 /// Writes a time in the largest unit that keeps it whole.

@@ -4,6 +4,7 @@
 mod examples;
 mod exports;
 mod findings;
+mod frozen;
 mod gsd;
 mod importing;
 mod independent_master;

@@ -79,7 +79,11 @@ impl Capture for Session {
                 entry.fill_buf().inspect(|read| bytes.extend_from_slice(read)).map_err(damaged)?.len()
             {
                 entry.consume(size);
-                for sample in bytes.chunks_exact(self.sample_bytes) {
+                // Most of a capture is a line at rest, of which only the first sample matters.
+                let rest = bytes.len().saturating_sub(self.sample_bytes) / self.sample_bytes * self.sample_bytes;
+                let is_level = bytes.get(..rest) == bytes.get(self.sample_bytes..self.sample_bytes + rest);
+                let resting = if is_level { rest } else { 0 };
+                for sample in bytes.get(..bytes.len() - resting).unwrap_or_default().chunks_exact(self.sample_bytes) {
                     let value = sample.iter().rev().fold(0, |value, &byte| value << 8 | u64::from(byte)) & mask;
                     if last != Some(value) {
                         let changed = last.replace(value).map_or(mask, |old| old ^ value);
@@ -90,6 +94,7 @@ impl Capture for Session {
                     }
                     count += 1;
                 }
+                count += (resting / self.sample_bytes) as u64;
                 bytes.drain(..bytes.len() - bytes.len() % self.sample_bytes);
             }
         }
