@@ -15,7 +15,7 @@ macro_rules! examples {
 }
 
 pub(crate) const ALL: &[Example] = examples![
-    "start-up",
+    "clean-start",
     "loose-plug",
     "wrong-spare",
     "duplicate-address",

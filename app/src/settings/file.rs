@@ -54,13 +54,15 @@ impl SettingsFile {
         if *settings == self.stored {
             return Ok(());
         }
+        let theirs = read(&self.path).ok().filter(|_| self.path.exists());
+        let merged = theirs.map_or_else(|| settings.clone(), |theirs| settings.merged(&self.stored, &theirs));
         // Before the write, so that a read-only folder is reported once and not with every redraw.
         (self.stored, self.due) = (settings.clone(), None);
         let (mut text, failed) =
             (String::from("<?xml version=\"1.0\" encoding=\"utf-8\"?>\n"), FileError::writing(&self.path));
         let mut serializer = quick_xml::se::Serializer::new(&mut text);
         serializer.indent(' ', 2);
-        settings.serialize(serializer).map_err(io::Error::other).map_err(&failed)?;
+        merged.serialize(serializer).map_err(io::Error::other).map_err(&failed)?;
         self.path.parent().map_or(Ok(()), fs::create_dir_all).map_err(&failed)?;
         write_atomically(&self.path, (text + "\n").as_bytes())
     }

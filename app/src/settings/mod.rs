@@ -1,6 +1,7 @@
 //! What the window remembers between starts.
 
 mod file;
+mod merge;
 
 use std::path::{Path, PathBuf};
 

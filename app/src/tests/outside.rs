@@ -6,7 +6,7 @@ use std::io::Write;
 use egui::Key;
 
 use super::{Window, loose_plug};
-use crate::command::{Command, FrameCommand, Output};
+use crate::command::{Command, FilterCommand, FrameCommand, Output};
 
 #[test]
 fn a_file_that_grows_is_followed_and_one_that_shrinks_is_reported() {
@@ -69,4 +69,17 @@ fn settings_of_version_1_open_whole() {
     assert_eq!((&*settings.servers[0].name, &*settings.stations[0].name), ("Hall 2", "Čerpadlo"));
     assert_eq!((&*settings.filters[0].expression, &*settings.recent_filters[0]), ("addr == 5 && retry", "problem"));
     assert_eq!((settings.recent_files.len(), settings.gsd_sources.len(), settings.columns[0].width), (1, 1, 99));
+}
+
+#[test]
+fn two_windows_keep_each_other_s_settings() {
+    let home = tempfile::tempdir().unwrap();
+    let (mut first, mut second) = (loose_plug(home.path()), Window::start(home.path()));
+    first.filter("addr == 5");
+    first.apply(FilterCommand::SaveAs("Drive".into()));
+    second.apply(Command::adjust(|settings| settings.frame_limit = 77));
+    drop(first);
+    drop(second);
+    let settings = Window::start(home.path()).app().settings.clone();
+    assert_eq!((&*settings.filters[0].name, settings.recent_files.len(), settings.frame_limit), ("Drive", 1, 77));
 }

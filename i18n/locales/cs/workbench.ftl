@@ -47,7 +47,7 @@ simulated-state = stav
 
 ## The examples, each with what to look for
 
-example-start-up = Čistý rozběh
+example-clean-start = Čistý rozběh
     .hint = Master převezme token; pak Slave_Diag, Set_Prm a Chk_Cfg spustí každý slave.
 example-loose-plug = Uvolněný konektor
     .hint = Slave 5 po opakování vypadne a vrátí se; slave 7 se nikdy nedostane přes Cfg_Fault.

@@ -47,7 +47,7 @@ simulated-state = state
 
 ## The examples, each with what to look for
 
-example-start-up = A clean start
+example-clean-start = A clean start
     .hint = The master claims the token; then Slave_Diag, Set_Prm and Chk_Cfg start each slave.
 example-loose-plug = Loose plug
     .hint = Slave 5 drops out after a retry and comes back; slave 7 never gets past Cfg_Fault.

@@ -37,7 +37,7 @@ fn each_scenario_shows_what_its_comment_promises() {
         ("noisy-line", 4, &[(DamagedFrames, None)]),
         ("process-devices", 26, &[(PaStatus, Some(10))]),
         ("slow-link", 6, &[(SlowReply, Some(9)), (StationLost, Some(9))]),
-        ("start-up", 5, &[]),
+        ("clean-start", 5, &[]),
         ("sync-and-freeze", 9, &[(MasterClear, Some(2))]),
         ("token-ring", 8, &[(LostToken, Some(2)), (MasterLeft, Some(6))]),
         ("wrong-spare", 5, &[(PrmFault, Some(5)), (CfgFault, Some(3))]),
