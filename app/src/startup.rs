@@ -78,8 +78,9 @@ fn without_early_panics(run: impl FnOnce() -> eframe::Result) -> Result<(), Stri
 }
 
 fn explain(cause: &str, has_display: bool) -> Text {
-    // Their messages name the line of their own source.
+    // Their messages name the line of their own source, and list all that they have asked for.
     let cause = cause.split_once(".rs:").and_then(|(_, rest)| rest.split_once(": ")).map_or(cause, |(_, rest)| rest);
+    let cause = cause.split_once(": ConfigTemplate").map_or(cause, |(start, _)| start);
     let mentions = |words: &[&str]| words.iter().any(|word| cause.to_lowercase().contains(word));
     let what = match () {
         () if !has_display => "no-window.display",

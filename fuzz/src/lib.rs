@@ -61,7 +61,9 @@ pub fn import(source: &Source) {
 /// Records of frames with a right length and checksum. Each is its size, and then its addresses, control and data.
 pub fn with_envelopes(mut input: &[u8]) -> Vec<u8> {
     let mut records = Vec::new();
-    while let Some((body, rest)) = input.split_first().and_then(|(&size, rest)| rest.split_at_checked(size.min(249).into())) {
+    while let Some((body, rest)) =
+        input.split_first().and_then(|(&size, rest)| rest.split_at_checked(size.min(249).into()))
+    {
         let (size, sum) = (body.len() as u8, body.iter().fold(0u8, |sum, byte| sum.wrapping_add(*byte)));
         let frame = match body {
             [] | [_] => vec![0xE5],

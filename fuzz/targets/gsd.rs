@@ -16,7 +16,11 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let parameters = Parameters::locking(device.ident, None, &device.default_parameters(&modules)).to_bytes();
     let diagnosis = [&[8, 4, 0, 1][..], &device.ident.to_be_bytes(), &input[input.len().saturating_sub(12)..]].concat();
     let mut frames = Vec::new();
-    for (head, data) in [([0x83, 0x81, 0x6D, 61, 62], parameters), ([0x83, 0x81, 0x5D, 62, 62], config), ([0x81, 0x83, 0x08, 62, 60], diagnosis)] {
+    for (head, data) in [
+        ([0x83, 0x81, 0x6D, 61, 62], parameters),
+        ([0x83, 0x81, 0x5D, 62, 62], config),
+        ([0x81, 0x83, 0x08, 62, 60], diagnosis),
+    ] {
         let data = &data[..data.len().min(244)];
         frames.extend([&[5 + data.len() as u8], &head[..], data].concat());
     }

@@ -3,16 +3,42 @@
 use std::io;
 use std::ops::{ControlFlow, Range};
 use std::sync::Arc;
+use std::thread;
+
+use crossbeam_channel::{Receiver, bounded};
 
 use super::{Filter, Sieve};
 use crate::protocol::{Echoes, Frame, FrameNo};
 use crate::store::{Gather, Page, Pass, Progress, Store, StoredFrame};
+
+const PAGES_AHEAD: usize = 256;
 
 struct Counts {
     sieve: Sieve,
     total: u64,
     /// The matches up to the end of each page.
     to_page_end: Vec<u64>,
+    /// The matches in page 1, 3, 5 and so on, from a second thread, for as long as that goes on.
+    odd_pages: Option<Receiver<u64>>,
+}
+
+/// Counts the odd ones among the pages that are complete now. It leaves a failure to the pass, which meets it too.
+fn count_odd_pages(store: &Arc<Store>, filter: &Filter) -> Option<Receiver<u64>> {
+    let (store, mut counts, (sender, receiver)) = (Arc::clone(store), Counts::new(filter), bounded(PAGES_AHEAD));
+    let count = move || {
+        for index in (1..store.pages().saturating_sub(1)).step_by(2) {
+            let page = store.page(index)?;
+            counts.total = 0;
+            match counts.sieve.count_in(&page) {
+                Some(count) => counts.total = count,
+                None if counts.wants(&page) => store.load(page).ok()?.gather(&mut counts),
+                None => {}
+            }
+            sender.send(counts.total).ok()?;
+        }
+        Some(())
+    };
+    thread::Builder::new().name("pass".into()).spawn(count).ok().map(|_| receiver)
 }
 
 impl Gather for Counts {
@@ -21,7 +47,11 @@ impl Gather for Counts {
     }
 
     fn sum_up(&mut self, index: usize, page: &Page) -> bool {
-        self.sieve.count_in(page).map(|count| self.total = self.before_page(index) + count).is_some()
+        let counted = self.odd_pages.as_ref().filter(|_| index % 2 == 1).and_then(|counts| counts.recv().ok());
+        counted
+            .or_else(|| self.sieve.count_in(page))
+            .map(|count| self.total = self.before_page(index) + count)
+            .is_some()
     }
 
     #[inline(always)]
@@ -41,6 +71,10 @@ impl Gather for Counts {
 }
 
 impl Counts {
+    fn new(filter: &Filter) -> Self {
+        Self { sieve: Sieve::new(filter.clone()), total: 0, to_page_end: Vec::new(), odd_pages: None }
+    }
+
     fn before_page(&self, index: usize) -> u64 {
         index.checked_sub(1).and_then(|before| self.to_page_end.get(before)).copied().unwrap_or(0)
     }
@@ -68,7 +102,7 @@ impl Matches {
         Self {
             pass: Pass::start(
                 store,
-                Counts { sieve: Sieve::new(filter.clone()), total: 0, to_page_end: Vec::new() },
+                Counts { odd_pages: count_odd_pages(store, &filter), ..Counts::new(&filter) },
                 changed,
             ),
             filter,

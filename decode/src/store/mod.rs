@@ -173,9 +173,9 @@ impl Store {
 
     /// Reads a page past the cache, for passes that would only flush it.
     pub(crate) fn load(&self, page: Page) -> io::Result<LoadedPage> {
-        let mut bytes = vec![0; page.len];
-        self.file.reader(page.offset).read_exact(&mut bytes)?;
-        Ok(LoadedPage::new(page, bytes.into(), self.catalog()))
+        let mut bytes: Arc<[u8]> = std::iter::repeat_n(0, page.len).collect();
+        self.file.reader(page.offset).read_exact(Arc::make_mut(&mut bytes))?;
+        Ok(LoadedPage::new(page, bytes, self.catalog()))
     }
 
     pub(crate) fn load_cached(&self, page: Page) -> io::Result<LoadedPage> {

@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 use crossbeam_channel::{Receiver, Sender, TryRecvError, bounded};
 use parking_lot::{Mutex, MutexGuard};
 
-use super::{Page, Store};
+use super::{LoadedPage, Page, Store};
 use crate::protocol::{Echoes, Frame, Visitor};
 
 const REPORT_INTERVAL: Duration = Duration::from_millis(80);
@@ -33,6 +33,14 @@ pub(crate) trait Gather: Send + 'static {
 
     /// The page with this index is done, as far as it goes now.
     fn page_done(&mut self, _index: usize) {}
+}
+
+impl LoadedPage {
+    /// Hands all its frames to a pass.
+    #[inline(never)]
+    pub(crate) fn gather(&self, gather: &mut impl Gather) {
+        self.walk(Gathering(gather));
+    }
 }
 
 struct Gathering<'a, G>(&'a mut G);
@@ -137,7 +145,7 @@ fn gather_page<G: Gather>(store: &Store, shared: &Mutex<(G, Progress)>, index: u
     let mut guard = shared.lock();
     let (gather, progress) = &mut *guard;
     match loaded {
-        Some(loaded) if first.0 > progress.frames => loaded.walk(Gathering(gather)),
+        Some(loaded) if first.0 > progress.frames => loaded.gather(gather),
         // The page has grown since it was last read.
         Some(loaded) => loaded.each(|frame| {
             if frame.no().0 > progress.frames {
