@@ -1,5 +1,6 @@
 //! Times the window's own work with no display, for the benchmark. Each result is a line: what, a tab, and seconds.
 
+use std::io::Write;
 use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU32, Ordering};
@@ -17,16 +18,30 @@ use crate::settings::SettingsFile;
 
 const REDRAW_INTERVAL: Duration = Duration::from_millis(16);
 const CAPTURE_TIME: Duration = Duration::from_secs(5);
+const MAX_SECONDS_TO_REST: u32 = 60;
 const JUMPS: u64 = 200;
 
 struct Window {
     app: App,
     start: Instant,
     redraws: Vec<Duration>,
+    /// The processor time before the first of them.
+    spent: Option<Duration>,
 }
 
 fn report(what: &str, time: Duration) {
-    println!("{what}\t{}", time.as_secs_f64());
+    let _ = writeln!(std::io::stdout(), "{what}\t{}", time.as_secs_f64());
+}
+
+/// How long this thread has had a core, where Linux tells that.
+fn processor_time() -> Option<Duration> {
+    std::fs::read_to_string("/proc/thread-self/schedstat")
+        .ok()?
+        .split(' ')
+        .next()?
+        .parse()
+        .ok()
+        .map(Duration::from_nanos)
 }
 
 impl Window {
@@ -60,7 +75,15 @@ impl Window {
             let time = self.redraws.get(self.redraws.len() * per_cent / 100).copied().unwrap_or_default();
             report(&format!("redraw while {during}, {name}"), time);
         }
-        self.redraws.clear();
+        let mean = processor_time()
+            .zip(self.spent)
+            .and_then(|(now, before)| now.checked_sub(before)?.checked_div(self.redraws.len() as u32));
+        mean.into_iter().for_each(|mean| report(&format!("redraw while {during}, mean processor time"), mean));
+        self.forget_redraws();
+    }
+
+    fn forget_redraws(&mut self) {
+        (self.redraws, self.spent) = (Vec::new(), processor_time());
     }
 
     fn document(&mut self) -> Result<&mut Document> {
@@ -86,14 +109,18 @@ impl Window {
         let counter = Arc::clone(&wishes);
         self.app.context.set_request_repaint_callback(move |_| _ = counter.fetch_add(1, Ordering::Relaxed));
         self.redraw();
-        for seconds in [3, 1] {
+        // The timeline may still be gathering.
+        for _ in 0..MAX_SECONDS_TO_REST {
             self.redraws.clear();
-            let end = Instant::now() + Duration::from_secs(seconds);
+            let end = Instant::now() + Duration::from_secs(1);
             while Instant::now() < end {
                 thread::sleep(REDRAW_INTERVAL);
                 if wishes.swap(0, Ordering::Relaxed) > 0 {
                     self.redraw();
                 }
+            }
+            if self.redraws.is_empty() {
+                break;
             }
         }
         report("redraws in an idle second", self.redraws.iter().sum());
@@ -106,13 +133,13 @@ pub(crate) fn run(home: &Path, filters: &[String], commands: Vec<Command>) -> Re
         Platform { settings_file: home.join("settings.xml"), working_folder: home.into(), ..Platform::of_user() };
     let settings = SettingsFile::load(&platform.settings_file);
     let app = App::new(&egui::Context::default(), platform, settings, None);
-    let mut window = Window { app, start: Instant::now(), redraws: Vec::new() };
+    let mut window = Window { app, start: Instant::now(), redraws: Vec::new(), spent: None };
     window.redraw();
     let start = Instant::now();
     commands.into_iter().for_each(|command| window.app.apply(command));
     window.redraw_until(|document| document.frames() > 0)?;
     report("first rows", start.elapsed());
-    window.redraws.clear();
+    window.forget_redraws();
     if window.app.is_capturing() {
         window.redraw_until(|_| start.elapsed() > CAPTURE_TIME)?;
         window.report_redraws("capturing");

@@ -214,6 +214,7 @@ impl Timebase {
     }
 
     /// Each later rate, with the bit time at which it starts.
+    #[inline]
     pub fn changes(&self) -> impl Iterator<Item = (u64, Baud)> {
         self.stretches.iter().skip(1).map(|stretch| (stretch.start_bits, stretch.baud))
     }

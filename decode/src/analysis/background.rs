@@ -115,6 +115,7 @@ fn run(store: &Arc<Store>, shared: &Shared, nudged: &Receiver<()>, changed: impl
             Some(Err(error)) => Phase::Failed(Arc::new(error)),
         };
         drop(next_timebase);
+        thread::yield_now();
         let reading = matches!(phase, Phase::Reading);
         if !reading || published.is_none_or(|at| at.elapsed() >= PUBLISH_INTERVAL) {
             let progress = indexer.position().0 as f32 / store.file_bytes().unwrap_or(0).max(1) as f32;

@@ -4,9 +4,9 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::buckets::{Buckets, Merge};
-use crate::protocol::{Frame, FrameNo, Kind};
+use crate::protocol::{Echoes, Frame, FrameNo, Kind};
 use crate::store::{Gather, Page, Pass, Progress, Store};
-use crate::time::Timebase;
+use crate::time::{CHARACTER_BITS, Timebase};
 
 #[derive(Clone, Debug, Default)]
 struct Activity {
@@ -60,7 +60,23 @@ impl Gather for Gathered {
         overlaps(page, &self.during)
     }
 
-    #[inline]
+    /// Only those that lie within the bucket of the frame before them.
+    #[inline(always)]
+    fn take_echoes(&mut self, echoes: Echoes) -> bool {
+        let end = self.timebase.ticks_between(0, echoes.end_bits());
+        let is_within = self.end_ticks > self.timebase.ticks_between(0, *self.during.start())
+            && echoes.end_bits() <= *self.during.end()
+            && end.saturating_sub(self.end_ticks) < self.buckets.room_after(self.end_ticks)
+            && self.timebase.changes().next().is_none();
+        if let Some(bucket) = is_within.then(|| self.buckets.at(end)).flatten() {
+            let each = self.timebase.ticks_between(0, Echoes::BYTES * CHARACTER_BITS);
+            bucket.busy_ticks = bucket.busy_ticks.saturating_add(each.saturating_mul(echoes.count));
+            self.end_ticks = end;
+        }
+        is_within
+    }
+
+    #[inline(always)]
     fn take(&mut self, frame: &Frame<'_>) {
         if frame.end_bits() < *self.during.start() || frame.time_bits() > *self.during.end() {
             return;

@@ -1,14 +1,12 @@
 //! Cuts records apart and sorts out the frames that fill a bus. That needs no context, so another thread can do it.
 
 use super::fdl::{BROADCAST, Control, Message, Telegram};
-use crate::record::{Flags, Record};
+use crate::record::Record;
 
 pub(super) const POLL: u8 = 0x49;
 pub(super) const EXCHANGE: u8 = 0x5D;
 pub(super) const FCB: u8 = 0x20;
 pub(super) const DATA_LOW: u8 = 0x08;
-/// A poll's record with the shortest time.
-const ECHO_BYTES: usize = 9;
 
 /// An intact frame without flags. `at` is where its bytes start in the input.
 #[derive(Clone, Copy, Debug)]
@@ -50,34 +48,48 @@ pub(crate) enum Step {
 pub(crate) fn sift(input: &[u8], from: usize, mut take: impl FnMut(Step)) -> usize {
     let end = input.len().min(u32::MAX as usize);
     let mut rest = input.get(from..end).unwrap_or_default();
-    while let Some((record, after)) = Record::split(rest) {
-        let (start, len) = ((end - rest.len()) as u32, record.bytes.len());
+    loop {
+        let start = (end - rest.len()) as u32;
+        // No flags, and a time of one or two bytes.
+        let usual = match *rest {
+            [wide @ (0 | 1), len @ 1..=u8::MAX, low, high, ..] => {
+                let parts = rest.get(3 + usize::from(wide)..).and_then(|frame| frame.split_at_checked(len.into()));
+                parts.map(|(bytes, after)| {
+                    (start + 3 + u32::from(wide), u16::from_le_bytes([low, high * wide]), bytes, after)
+                })
+            }
+            _ => None,
+        };
+        let Some((at, gap_bits, bytes, after)) = usual else {
+            let Some((_, after)) = Record::split(rest).filter(|(record, _)| !record.bytes.is_empty()) else { break };
+            take(Step::Other { at: start });
+            rest = after;
+            continue;
+        };
         let plain = |sa, da, fc, data: &[u8]| Plain {
-            at: (end - after.len() - len) as u32,
-            gap_bits: record.gap_bits as u16,
-            len: len as u8,
+            at,
+            gap_bits,
+            len: bytes.len() as u8,
             sa,
             da,
             fc,
             data_len: data.len() as u8,
         };
-        if len == 0 {
-            break;
-        }
         rest = after;
-        match *record.bytes {
-            _ if record.flags != Flags::NONE || record.gap_bits > u16::MAX.into() => take(Step::Other { at: start }),
+        match *bytes {
             [0x10, da @ ..128, sa @ ..128, POLL, fcs, 0x16] if fcs == da.wrapping_add(sa).wrapping_add(POLL) => {
                 take(Step::Poll(plain(sa, da, POLL, &[])));
                 if sa == da && da != BROADCAST {
                     let (at, mut gaps, mut count) = ((end - rest.len()) as u32, 0, 0);
                     // All of a record but its first byte, with the time left out.
                     let wanted = u64::from_le_bytes([6, 0, 0x10, da, sa, POLL, fcs, 0x16]);
-                    while let Some((&[0, ref others @ ..], after)) = rest.split_first_chunk::<ECHO_BYTES>()
-                        && u64::from_le_bytes(*others) & !0xFF00 == wanted
+                    while let [0, tail @ ..] = rest
+                        && let Some((word, after)) =
+                            tail.split_first_chunk().map(|(word, after)| (u64::from_le_bytes(*word), after))
+                        && word & !0xFF00 == wanted
                         && count < u16::MAX
                     {
-                        (rest, count, gaps) = (after, count + 1, gaps + u32::from(others[1]));
+                        (rest, count, gaps) = (after, count + 1, gaps + u32::from((word >> 8) as u8));
                     }
                     if count > 0 {
                         take(Step::Echoes { at, gaps, count, address: sa });
@@ -86,7 +98,7 @@ pub(crate) fn sift(input: &[u8], from: usize, mut take: impl FnMut(Step)) -> usi
             }
             [0xDC, da @ ..BROADCAST, sa @ ..BROADCAST] => take(Step::Token(plain(sa, da, 0, &[]))),
             [0xE5] => take(Step::Ack(plain(0, 0, 0, &[]))),
-            _ => match Telegram::parse(record.bytes) {
+            _ => match Telegram::parse(bytes) {
                 Ok(Telegram::Message(Message { sa, da, control: Control(fc), dsap: None, ssap: None, data }))
                     if fc & !FCB == EXCHANGE =>
                 {

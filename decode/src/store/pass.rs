@@ -114,6 +114,8 @@ fn run<G: Gather>(store: &Store, shared: &Mutex<(G, Progress)>, nudged: &Receive
                 shared.lock().1.failure = Some(Arc::new(error));
                 return changed();
             }
+            // With more passes than cores, this lets the others in while the lock is free.
+            thread::yield_now();
             (index, fresh) = (index + usize::from(complete), true);
             if reported.elapsed() >= REPORT_INTERVAL && complete {
                 reported = Instant::now();

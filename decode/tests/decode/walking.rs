@@ -3,7 +3,7 @@
 use std::io::{Cursor, Write};
 use std::sync::Arc;
 
-use pbscope_decode::analysis::{Examination, Statistics};
+use pbscope_decode::analysis::{Examination, Statistics, Timeline};
 use pbscope_decode::files::Description;
 use pbscope_decode::filter::{Filter, Matches, Sieve};
 use pbscope_decode::protocol::{Decoder, Echoes, Frame, Visitor};
@@ -108,6 +108,25 @@ proptest! {
             std::thread::yield_now();
         }
         prop_assert_eq!(matches.count().0, wanted);
+    }
+}
+
+#[test]
+fn the_timeline_shows_the_load_of_echoes() {
+    let mut file = tempfile::tempfile().unwrap();
+    // Each poll takes 66 of its 132 bit times, and every fifth is for another address.
+    let polls = [0, 0, 0, 0, 3].map(|at| [vec![0, 6, 132], bytes(COMMON[at])].concat());
+    file.write_all(&polls.concat().repeat(20_000)).unwrap();
+    let store = Arc::new(Store::new(file));
+    let mut indexer = Indexer::new(Arc::clone(&store));
+    while indexer.advance(|_| {}).unwrap() {}
+    for during in [0..=u64::MAX, 1_000_000..=9_000_000] {
+        let timeline = Timeline::start(&store, Default::default(), during, || {});
+        while timeline.slices(10).1.frames < 100_000 {
+            std::thread::yield_now();
+        }
+        let (slices, _) = timeline.slices(10);
+        assert!(slices.len() > 5 && slices.iter().all(|slice| (slice.load - 0.5).abs() < 0.001), "{slices:?}");
     }
 }
 
