@@ -43,15 +43,18 @@ def client(cli: str, address: str, rcd: Path, account: Account, done: threading.
     """Fetches a count, or is killed, or stands still for a while."""
     dice = random.Random(seed)
     while not done.is_set():
-        count, fate = dice.randrange(200_000, 3_000_000), dice.random()
+        fate = dice.random()
+        # One that stands still asks for more than the server keeps for it.
+        count = 12_000_000 if fate > 0.85 else dice.randrange(200_000, 3_000_000)
         command = [cli, "capture", address, "-o", str(rcd), "--count", str(count), "--timeout", "30s"]
         child = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
         time.sleep(dice.uniform(0.2, 1))
         if fate < 0.15:
             child.kill()
-        elif fate < 0.3:
-            subprocess.run(["sh", "-c", f"kill -STOP {child.pid}; sleep 8; kill -CONT {child.pid}"], check=False)
-        if child.wait() == 0:
+        elif fate > 0.85:
+            subprocess.run(["sh", "-c", f"kill -STOP {child.pid}; sleep 12; kill -CONT {child.pid}"], check=False)
+        # One that comes after the bus has ended gets no frames, and writes no file.
+        if child.wait() == 0 and (rcd.exists() or not done.wait(2)):
             account.book(cli, rcd, is_whole=True)
         for leftover in rcd.parent.glob(f"{rcd.stem}.*"):
             leftover.unlink()
@@ -82,6 +85,7 @@ def main() -> int:
 def watch(options: argparse.Namespace, server: "subprocess.Popen[str]", folder: Path) -> int:
     assert server.stdout
     address, done, clients, ring = server.stdout.readline().split()[-1], threading.Event(), Account(), Account()
+    threading.excepthook = lambda failure: clients.faults.append(f"a client's check has failed: {failure.exc_value}")
     threads = [
         threading.Thread(target=client, args=(options.cli, address, folder / f"client{at}.rcd", clients, done, at), daemon=True)
         for at in range(CLIENTS)
@@ -107,7 +111,7 @@ def watch(options: argparse.Namespace, server: "subprocess.Popen[str]", folder: 
         samples.append((int(memory[1]) // 1024 if memory else 0, files, tasks))
         book_ring(open_files=1)
     done.set()
-    time.sleep(10)
+    time.sleep(15)
     server.terminate()
     server.wait()
     for thread in threads:
