@@ -27,15 +27,15 @@ class Account:
     faults: list[str] = field(default_factory=list)
     lock: threading.Lock = field(default_factory=threading.Lock)
 
-    def book(self, cli: str, rcd: Path, is_whole: bool) -> None:
-        """`is_whole` tells that no frame was dropped before its first or after its last."""
+    def book(self, cli: str, rcd: Path, wanted: int | None) -> None:
+        """One that ends before it has the `wanted` frames may have lost some after its last."""
         stats = json.loads(subprocess.run([cli, "stats", str(rcd), "--format", "json"], capture_output=True, check=True).stdout)
         stated = re.search(r"<DroppedFrames>(\d+)", rcd.read_text())
         frames, dropped = stats["frames"], int(stated[1]) if stated else 0
         spanned = round((stats["duration_ns"] * BAUD / 1e9 - 33) / FRAME_BITS) + 1
         with self.lock:
             self.recordings, self.frames, self.dropped = self.recordings + 1, self.frames + frames, self.dropped + dropped
-            if frames and (spanned > frames + dropped or is_whole and spanned != frames + dropped):
+            if frames and (spanned > frames + dropped or frames == wanted and spanned != frames + dropped):
                 self.faults.append(f"{rcd.name}: {frames} frames and {dropped} dropped, where {spanned} were sent")
 
 
@@ -55,7 +55,7 @@ def client(cli: str, address: str, rcd: Path, account: Account, done: threading.
             subprocess.run(["sh", "-c", f"kill -STOP {child.pid}; sleep 12; kill -CONT {child.pid}"], check=False)
         # One that comes after the bus has ended gets no frames, and writes no file.
         if child.wait() == 0 and (rcd.exists() or not done.wait(2)):
-            account.book(cli, rcd, is_whole=True)
+            account.book(cli, rcd, wanted=count)
         for leftover in rcd.parent.glob(f"{rcd.stem}.*"):
             leftover.unlink()
 
@@ -100,7 +100,7 @@ def watch(options: argparse.Namespace, server: "subprocess.Popen[str]", folder: 
         for rcd in files[: len(files) - open_files]:
             if rcd not in booked:
                 booked.add(rcd)
-                ring.book(options.cli, rcd, is_whole=False)
+                ring.book(options.cli, rcd, wanted=None)
 
     end = time.monotonic() + options.frames * FRAME_BITS / BAUD / options.speed
     while time.monotonic() < end and server.poll() is None:
