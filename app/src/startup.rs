@@ -83,12 +83,12 @@ fn explain(cause: &str, has_display: bool) -> Text {
     let cause = cause.split_once(": ConfigTemplate").map_or(cause, |(start, _)| start);
     let mentions = |words: &[&str]| words.iter().any(|word| cause.to_lowercase().contains(word));
     let what = match () {
-        () if !has_display => "no-window.display",
-        () if mentions(&["glutin", "opengl", "glx", "egl"]) => "no-window.graphics",
-        () if mentions(&["librar", ".so"]) => "no-window.library",
-        () => "no-window.other",
+        () if !has_display => "start-failed.display",
+        () if mentions(&["glutin", "opengl", "glx", "egl"]) => "start-failed.graphics",
+        () if mentions(&["librar", ".so"]) => "start-failed.library",
+        () => "start-failed.other",
     };
-    Text::new("no-window").with("what", Text::new(what)).with("cause", cause)
+    Text::new("start-failed").with("what", Text::new(what)).with("cause", cause)
 }
 
 #[cfg(test)]

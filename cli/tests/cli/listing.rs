@@ -48,7 +48,7 @@ fn a_simulated_bus_gives_its_stations_by_name() {
     let report = stats(folder.path(), "bus.rcd");
     assert_eq!(
         (&report["frames"], &report["baud"], report["stations"].as_array().unwrap().len()),
-        (&json!(3000), &json!(187_500), 12)
+        (&json!(3000), &json!(187_500), 14)
     );
     let drive = &report["stations"][3];
     assert_eq!(

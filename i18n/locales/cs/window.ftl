@@ -442,7 +442,7 @@ access-unencrypted = Připojit bez šifrování
 
 ## Without a window
 
-no-window = pbscope nemůže otevřít okno. { $what } Příkazový řádek pbscope-cli okno nepotřebuje: zkuste „pbscope-cli diagnose SOUBOR“. Systém hlásí: { $cause }
+start-failed = pbscope nemůže otevřít okno. { $what } Příkazový řádek pbscope-cli okno nepotřebuje: zkuste „pbscope-cli diagnose SOUBOR“. Systém hlásí: { $cause }
     .display = Chybí displej: není nastavena proměnná DISPLAY ani WAYLAND_DISPLAY. Přes SSH použijte „ssh -X“.
     .graphics = Potřebuje grafický ovladač s OpenGL 2 nebo novějším. V Debianu či Ubuntu nainstalujte libgl1, libegl1 a libgl1-mesa-dri.
     .library = Chybí systémová knihovna. V Debianu či Ubuntu nainstalujte libxkbcommon-x11-0, libxcursor1, libxi6, libx11-xcb1 a libwayland-client0.

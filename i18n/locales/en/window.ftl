@@ -447,7 +447,7 @@ access-unencrypted = Connect without encryption
 
 ## Without a window
 
-no-window = pbscope cannot open its window. { $what } The command line, pbscope-cli, needs no window: try “pbscope-cli diagnose FILE”. The system said: { $cause }
+start-failed = pbscope cannot open its window. { $what } The command line, pbscope-cli, needs no window: try “pbscope-cli diagnose FILE”. The system said: { $cause }
     .display = There is no display: neither DISPLAY nor WAYLAND_DISPLAY is set. Over SSH, use “ssh -X”.
     .graphics = It needs a graphics driver with OpenGL 2 or later. On Debian or Ubuntu, install libgl1, libegl1 and libgl1-mesa-dri.
     .library = A system library is missing. On Debian or Ubuntu, install libxkbcommon-x11-0, libxcursor1, libxi6, libx11-xcb1 and libwayland-client0.
