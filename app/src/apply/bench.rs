@@ -120,7 +120,9 @@ impl App {
                 bench.traced.set(address, is_on);
                 let order = Order::Trace(bench.traced);
                 self.tell_run(Wish::Obey(order.into()));
-                self.views.bench.wants_primitives |= is_on;
+                if is_on {
+                    self.views.layout.show(Panel::Primitives, &self.context);
+                }
             }
             (BenchCommand::Share(share), _) => self.views.bench.share = share,
         }
@@ -174,8 +176,8 @@ impl App {
             self.dialogs.question = Some(question);
             return Ok(());
         }
+        let source = bench.source.save(&scenario, &path)?;
         self.hint = Some(Text::new("hint-saved").with("path", &*path));
-        let source = bench.source.save(&scenario, &path).inspect_err(|_| self.hint = None)?;
         self.settings.remember_file(&path);
         bench.mark_saved(source, path);
         then.into_iter().for_each(|next| self.apply(*next));
@@ -212,7 +214,9 @@ impl App {
     }
 
     fn tell_run(&self, wish: Wish) {
-        self.bench.iter().flat_map(|bench| &bench.run).zip([wish]).for_each(|(run, wish)| run.send(wish));
+        if let Some(Workbench { run: Some(run), .. }) = &self.bench {
+            run.send(wish);
+        }
     }
 
     fn name_simulated_stations(&mut self) {
@@ -233,9 +237,6 @@ impl App {
     /// Below the workbench the analyzer has a layout of its own, with fewer panels.
     pub(crate) fn arrange_views(&mut self) {
         self.views.use_spare_layout(self.bench.is_some() && self.views.bench.share != Share::Frames);
-        if std::mem::take(&mut self.views.bench.wants_primitives) {
-            self.views.layout.show(Panel::Primitives, &self.context);
-        }
     }
 
     pub(crate) fn poll_bench(&mut self) {

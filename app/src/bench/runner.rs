@@ -94,7 +94,9 @@ impl Run {
 
     pub(crate) fn send(&self, wish: Wish) {
         // The report tells of a thread that has ended.
-        self.wishes.iter().zip([wish]).for_each(|(wishes, wish)| _ = wishes.send(wish));
+        if let Some(wishes) = &self.wishes {
+            let _ = wishes.send(wish);
+        }
     }
 
     pub(super) fn take_report(&mut self) -> Report {

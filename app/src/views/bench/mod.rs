@@ -41,7 +41,6 @@ pub(crate) enum Share {
 #[derive(Default)]
 pub(crate) struct BenchView {
     pub(crate) share: Share,
-    pub(crate) wants_primitives: bool,
     pub(crate) selected: Item,
     inspector: inspector::Inspector,
     /// The widget that is being dragged or typed in, and the number of that gesture.
