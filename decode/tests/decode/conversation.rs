@@ -1,5 +1,5 @@
 use pbscope_decode::fields::{Tone, tone};
-use pbscope_decode::protocol::{Decoder, Foreign, FrameNo};
+use pbscope_decode::protocol::{Decoder, Foreign, Frame, FrameNo};
 use pbscope_decode::record::{Flags, Record};
 
 use proptest::prelude::*;
@@ -163,7 +163,7 @@ proptest! {
 
     #[test]
     fn the_shortcuts_for_common_frames_decode_alike(frames in prop::collection::vec((any_frame(), 0u8..9, any::<u8>()), 1..60)) {
-        let (mut plain, mut quick) = (Decoder::new(), Decoder::new());
+        let (mut plain, mut quick, mut walker) = (Decoder::new(), Decoder::new(), Decoder::new());
         for (mut bytes, variation, noise) in frames {
             match (variation, bytes.len()) {
                 (0, size) => bytes[usize::from(noise) % size] ^= 1 << (noise % 8),
@@ -171,7 +171,11 @@ proptest! {
                 _ => {}
             }
             let record = Record::new(100, &bytes).with_flags(if variation == 3 { Flags::LINE_ERROR } else { Flags::NONE });
-            prop_assert_eq!(quick.decode_with(record, |frame| format!("{frame:?}")), format!("{:?}", plain.decode(record)));
+            let (wanted, mut encoded, mut walked) = (format!("{:?}", plain.decode(record)), Vec::new(), Vec::new());
+            prop_assert_eq!(&quick.decode_with(record, |frame| format!("{frame:?}")), &wanted);
+            record.encode(&mut encoded);
+            walker.walk(&encoded, &mut |frame: Frame<'_>| walked.push(format!("{frame:?}")));
+            prop_assert_eq!(walked, [wanted]);
         }
     }
 }
