@@ -72,15 +72,14 @@ impl Palette {
 
     /// A state's symbol and colour.
     pub(crate) fn state(&self, state: State) -> (&'static str, Color32) {
-        match state {
-            State::InRing => ("◆", self.accent),
-            State::DataExchange => ("●", self.good),
-            State::Lost => ("✖", self.error),
-            State::CfgFault => ("▲", self.error),
-            State::PrmFault => ("▼", self.error),
-            State::NoReply => ("?", self.warning),
-            _ => ("□", self.muted),
-        }
+        let colour = match state {
+            State::InRing => self.accent,
+            State::DataExchange => self.good,
+            State::NoReply => self.warning,
+            _ if state.is_fault() => self.error,
+            _ => self.muted,
+        };
+        (state.symbol(), colour)
     }
 }
 

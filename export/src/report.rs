@@ -42,15 +42,12 @@ fn text(tag: &str, class: &str, text: &str) -> String {
 }
 
 fn look(state: State) -> (&'static str, &'static str) {
-    match state {
-        State::InRing => ("info", "◆"),
-        State::DataExchange => ("good", "●"),
-        State::Lost => ("error", "✖"),
-        State::CfgFault => ("error", "▲"),
-        State::PrmFault => ("error", "▼"),
-        State::NoReply => ("error", "?"),
-        _ => ("info", "□"),
-    }
+    let class = match state {
+        State::DataExchange => "good",
+        _ if state.is_fault() => "error",
+        _ => "info",
+    };
+    (class, state.symbol())
 }
 
 impl<'a> Report<'a> {

@@ -21,7 +21,6 @@ plant-quality =
 
 ## The configuration
 
-config-at = { $path }, řádek { $line }: { $cause }
 config-file-version = Toto vydání čte jen verzi 1.
 config-range = { $key } musí být v rozsahu { $range }.
 config-too-long = { $key } smí mít nejvýše { $most } znaků.

@@ -21,7 +21,6 @@ plant-quality =
 
 ## The configuration
 
-config-at = { $path }, line { $line }: { $cause }
 config-file-version = This release reads version 1 only.
 config-range = { $key } must be within { $range }.
 config-too-long = { $key } may have at most { $most } characters.

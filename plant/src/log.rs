@@ -48,6 +48,11 @@ impl Log {
     }
 }
 
+/// News of a bus, or of one of its stations.
+pub(crate) fn about(subject: &str, news: Text) -> Text {
+    Text::new("log-bus").with("bus", subject).with("news", news)
+}
+
 /// Whether a part that the service depends on works. Only a change is logged, however often the part is tried.
 #[derive(Default)]
 pub(crate) struct Health(Mutex<Option<Result<(), Text>>>);

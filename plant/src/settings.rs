@@ -13,6 +13,15 @@ use crate::stored;
 
 pub(crate) type Definitions = Arc<BTreeMap<String, Definition>>;
 
+/// Those of a bus or a station, whose `path` is such as `line1` or `line1/3`.
+pub(crate) fn under<'a>(
+    definitions: &'a Definitions,
+    path: &str,
+) -> impl Iterator<Item = (&'a String, &'a Definition)> + use<'a> {
+    let prefix = format!("{path}/");
+    definitions.range(prefix.clone()..).take_while(move |(name, _)| name.starts_with(&prefix))
+}
+
 #[derive(Clone, Default, Deserialize, Serialize)]
 pub(crate) struct Changes {
     pub(crate) limits: Option<Limits>,

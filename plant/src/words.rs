@@ -12,6 +12,16 @@ pub(crate) fn in_language(language: Language) -> &'static Translator {
     if language == Language::Czech { &CZECH } else { &ENGLISH }
 }
 
+/// Goes through decimal digits, so that 12.34 does not become 12.340000152587891.
+pub(crate) fn widened(single: f32) -> f64 {
+    single.to_string().parse().unwrap_or(single.into())
+}
+
+/// To twelve digits, so that 0.1 times 3 is 0.3.
+pub(crate) fn rounded(value: f64) -> f64 {
+    format!("{value:.11e}").parse().unwrap_or(value)
+}
+
 /// With every digit that it has.
 pub(crate) fn plain_number(value: f64) -> String {
     if value == 0.0 || (1e-6..1e15).contains(&value.abs()) { value.to_string() } else { format!("{value:e}") }

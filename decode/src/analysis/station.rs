@@ -72,6 +72,24 @@ impl State {
     pub fn label(self) -> Text {
         Text::new(format!("state-{}", self.code()))
     }
+
+    /// Tells it without colour.
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Self::InRing => "◆",
+            Self::DataExchange => "●",
+            Self::Lost => "✖",
+            Self::CfgFault => "▲",
+            Self::PrmFault => "▼",
+            Self::NoReply => "?",
+            Self::Idle => "□",
+        }
+    }
+
+    /// Whether somebody has to see to a station in this state.
+    pub fn is_fault(self) -> bool {
+        matches!(self, Self::Lost | Self::CfgFault | Self::PrmFault | Self::NoReply)
+    }
 }
 
 /// How often something happened to a station.

@@ -7,6 +7,7 @@ use pbscope_decode::protocol::{Frame, dp};
 
 use crate::config::{ByteOrder, Definition, Direction, ModuleChoice, ValueType};
 use crate::tags::{Kind, Quality};
+use crate::words::{rounded, widened};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Probe {
@@ -147,10 +148,9 @@ impl Probe {
         Ok((signal.read(frame).filter(|_| !quality.is_bad()).ok_or(Quality::DeviceFailure)?, quality))
     }
 
-    /// Goes through decimal digits, so that 12.34 does not become 12.340000152587891.
     pub(super) fn scaled(&self, raw: f64) -> f64 {
         let is_single = matches!(self.value_type, ValueType::F32 | ValueType::Pa);
-        let value = if is_single { (raw as f32).to_string().parse().unwrap_or(raw) } else { raw };
-        self.scaling.map_or(value, |(scale, shift)| format!("{:.11e}", value * scale + shift).parse().unwrap_or(value))
+        let value = if is_single { widened(raw as f32) } else { raw };
+        self.scaling.map_or(value, |(scale, shift)| rounded(value * scale + shift))
     }
 }

@@ -11,6 +11,7 @@ use super::probe::Probe;
 use super::station::StationTags;
 use crate::config::Bus;
 use crate::service::Plant;
+use crate::settings::under;
 use crate::time::Moment;
 
 pub(super) struct Roster {
@@ -46,18 +47,16 @@ impl Roster {
 
     /// Renews the tags of these stations, of those that have some, and of those that the user has named.
     pub(super) fn renew_all(&mut self, heard: impl Iterator<Item = u8>, slaves: &SlaveTracker, now: Moment) {
-        let (definitions, prefix) = (self.plant.settings.definitions(), format!("{}/", self.bus.name));
-        let own = definitions.range(prefix.clone()..).take_while(|(name, _)| name.starts_with(&prefix));
-        let defined = own.filter_map(|(_, tag)| tag.value_type.and(tag.address()));
+        let definitions = self.plant.settings.definitions();
+        let defined = under(&definitions, &self.bus.name).filter_map(|(_, tag)| tag.value_type.and(tag.address()));
         let listed = self.stations.keys().chain(self.known.keys()).copied();
         let all: std::collections::BTreeSet<u8> = heard.chain(defined).chain(listed).collect();
         all.into_iter().for_each(|address| self.renew(address, slaves.slave(address), now));
     }
 
     pub(super) fn renew(&mut self, address: u8, slave: Option<&Slave>, now: Moment) {
-        let (definitions, prefix) = (self.plant.settings.definitions(), format!("{}/{address}/", self.bus.name));
-        let own = definitions.range(prefix.clone()..).take_while(|(name, _)| name.starts_with(&prefix));
-        let mut probes: Vec<_> = own.filter_map(|(_, tag)| Probe::defined(tag, slave)).collect();
+        let (definitions, path) = (self.plant.settings.definitions(), format!("{}/{address}", self.bus.name));
+        let mut probes: Vec<_> = under(&definitions, &path).filter_map(|(_, tag)| Probe::defined(tag, slave)).collect();
         if let Some((slave, config)) = slave.map(|slave| (slave, slave.config().unwrap_or_default())) {
             let known = self.known.entry(address).or_default();
             if (known.ident, &*known.config) != (slave.ident(), config) {
@@ -74,7 +73,7 @@ impl Roster {
                 } else {
                     known.units.insert(probe.name.clone(), probe.unit.to_owned());
                 }
-                if definitions.get(&format!("{prefix}{}", probe.name)).is_none_or(|tag| !tag.has_source()) {
+                if definitions.get(&format!("{path}/{}", probe.name)).is_none_or(|tag| !tag.has_source()) {
                     probes.push(probe);
                 }
             }

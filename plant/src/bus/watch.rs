@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use pbscope_decode::analysis::{State, Station};
+use pbscope_decode::analysis::Station;
 use pbscope_decode::text::{Describe, Text};
 use pbscope_decode::time::{Baud, CHARACTER_BITS};
 use pbscope_net::BusStatus;
@@ -13,6 +13,7 @@ use super::fetch::Fetch;
 use super::roster::Roster;
 use super::station::Readings;
 use crate::config::Bus;
+use crate::log::about;
 use crate::service::Plant;
 use crate::tags::{Info, Kind, Quality, Reading, TagId};
 use crate::time::Moment;
@@ -49,12 +50,6 @@ pub(crate) struct View {
     /// In per cent.
     pub(crate) load: Option<f64>,
     pub(crate) stations: Vec<StationView>,
-}
-
-impl StationView {
-    pub(crate) fn is_faulty(&self) -> bool {
-        matches!(self.station.state, State::Lost | State::CfgFault | State::PrmFault | State::NoReply)
-    }
 }
 
 pub(super) struct Watch {
@@ -143,7 +138,7 @@ impl Watch {
     fn set_problem(&mut self, problem: Option<Text>) {
         if std::mem::replace(&mut self.view.problem, problem.clone()) != problem {
             let news = problem.unwrap_or(Text::new("link-connected").with("server", &*self.view.server));
-            self.roster.plant.log.write(&Text::new("log-bus").with("bus", &*self.view.name).with("news", news));
+            self.roster.plant.log.write(&about(&self.view.name, news));
         }
     }
 

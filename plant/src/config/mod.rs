@@ -107,7 +107,7 @@ fn at<T>(place: &Spanned<T>) -> impl Fn(Text) -> Mistake {
 }
 
 pub(crate) fn at_line(path: &Path, line: usize, cause: Text) -> Text {
-    Text::new("config-at").with("path", path).with("line", line).with("cause", cause)
+    Text::new("error-at-line").with("path", path).with("line", line).with("cause", cause)
 }
 
 fn secret(folder: &Path, path: &Spanned<PathBuf>) -> Result<String, Mistake> {

@@ -124,11 +124,11 @@ impl Master {
             self.station.set_online();
         }
         // FDL would go on saying that it is in the ring, and only a master that says it is ready is let back in.
-        if self.sentry.skips >= SKIPS_TO_START_OVER || !self.station.is_in_ring() {
-            if self.station.is_in_ring() {
-                self.station.set_offline();
-                self.station.set_online();
-            }
+        if self.sentry.skips >= SKIPS_TO_START_OVER && self.station.is_in_ring() {
+            self.station.set_offline();
+            self.station.set_online();
+        }
+        if !self.station.is_in_ring() {
             self.sentry.skips = 0;
         }
         self.wire.received.extend(bytes);

@@ -43,9 +43,10 @@ pub(crate) use library::{Library, Tie};
 pub(crate) use line::{Line, Standing};
 pub(crate) use model::{Block, Device, Entry};
 use simulation::{Controls, SimulatedBus};
-pub(crate) use value::parse_hex;
+pub(crate) use value::{parse_hex, unsigned};
 
 use crate::config::{Config, Source};
+use crate::log::about;
 use crate::service::Plant;
 use crate::time::Moment;
 
@@ -108,9 +109,7 @@ impl Devices {
             let line = self.lines.get(&bus).filter(|_| !self.unstored.lock().contains_key(&(bus.clone(), address)))?;
             let stored = match snapshot::read(parameters?.as_bytes(), &line.library) {
                 Ok(stored) => Device { address, problem: Some(Text::new("device-not-yet")), ..stored },
-                Err(cause) => {
-                    return Some(Text::new("log-bus").with("bus", format!("{bus}/{address}")).with("news", cause));
-                }
+                Err(cause) => return Some(about(&format!("{bus}/{address}"), cause)),
             };
             let mut state = line.state();
             let device = state.devices.entry(address).or_default();
@@ -133,7 +132,7 @@ impl Devices {
         models.into_iter().for_each(|model| _ = unstored.entry((model.bus, model.address)).or_insert(model.parameters));
     }
 
-    /// Those that are being read wait until they are whole, unless `all` are wanted.
+    /// Those whose settings have changed, or `all`. One that is being read waits until it is whole.
     fn store_models(&self, line: &Line, all: bool) {
         let addresses: Vec<_> = line.state().devices.keys().copied().collect();
         for address in addresses {
@@ -154,9 +153,7 @@ impl Devices {
 
 /// Runs a master's port, if it has one, and does all for it that must not hold up its turn. Ends with the service.
 pub(crate) async fn attend(plant: Arc<Plant>, line: Arc<Line>) {
-    let (ending, say) = (tokio_util::sync::CancellationToken::new(), |about: String, news| {
-        plant.log.write(&Text::new("log-bus").with("bus", about).with("news", news))
-    });
+    let ending = tokio_util::sync::CancellationToken::new();
     let port = line.setup.port.clone().map(|path| {
         let (line, ending) = (Arc::clone(&line), ending.clone());
         tokio::task::spawn_blocking(move || port::run(&line, &path, || ending.is_cancelled()))
@@ -168,7 +165,7 @@ pub(crate) async fn attend(plant: Arc<Plant>, line: Arc<Line>) {
         if port.as_ref().is_some_and(|port| port.is_finished()) && !matches!(standing, Standing::Refused(_)) {
             line.set_standing(Standing::Refused(Text::new("master-crashed")));
         } else if told.replace(standing.clone()) != Some(standing.clone()) {
-            say(line.bus.clone(), standing.describe());
+            plant.log.write(&about(&line.bus, standing.describe()));
         }
         let is_tried =
             |device: &&Device| device.problem.as_ref().is_none_or(|problem| problem.id() != "device-not-yet");
@@ -181,7 +178,9 @@ pub(crate) async fn attend(plant: Arc<Plant>, line: Arc<Line>) {
             .collect();
         for (address, problem) in now.into_iter().filter(|_| standing == Standing::InRing) {
             if problems.insert(address, problem.clone()).flatten() != problem {
-                say(format!("{}/{address}", line.bus), problem.unwrap_or(Text::new("device-back")));
+                plant
+                    .log
+                    .write(&about(&format!("{}/{address}", line.bus), problem.unwrap_or(Text::new("device-back"))));
             }
         }
         let is_due = Moment::now().since(stored) >= STORE_INTERVAL;

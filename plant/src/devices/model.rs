@@ -97,6 +97,11 @@ impl Block {
         self.data(index).map(|data| Element::new("", Format::Ascii, 0..data.len()).text(data)).unwrap_or_default()
     }
 
+    /// Only the physical block has one.
+    fn manufacturer(&self) -> Option<u16> {
+        Some(u16::from_be_bytes(self.data(IDENTITY[0])?.try_into().ok()?))
+    }
+
     pub(crate) fn tag(&self) -> String {
         self.text(TAG_DESC)
     }
@@ -163,7 +168,7 @@ impl Device {
     /// Names and describes blocks whose objects and identity have been read.
     pub(super) fn new(address: u8, mut blocks: Vec<Block>, library: &Library) -> Self {
         let mut counts = BTreeMap::new();
-        let manufacturer = Self { blocks: blocks.iter().take(1).cloned().collect(), ..Self::default() }.manufacturer();
+        let manufacturer = blocks.first().and_then(Block::manufacturer);
         for block in &mut blocks {
             let (kind, object) = (block.type_name(), block.data(BLOCK_OBJECT).unwrap_or_default());
             let nth = counts.entry(kind).and_modify(|count| *count += 1).or_insert(1);
@@ -194,7 +199,7 @@ impl Device {
     }
 
     pub(crate) fn manufacturer(&self) -> Option<u16> {
-        Some(u16::from_be_bytes(self.blocks.first()?.data(IDENTITY[0])?.try_into().ok()?))
+        self.blocks.first()?.manufacturer()
     }
 
     /// Its tag, its model and its serial number.

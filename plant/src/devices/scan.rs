@@ -59,7 +59,7 @@ fn read_bus(config: &Config, bus: &Bus, range: (u8, u8), words: &'static Transla
     let state = line.state();
     match state.scan.as_ref().is_some_and(|scan| scan.is_done()) {
         true => Ok(state.devices.values().cloned().collect()),
-        false => Err(Text::new("log-bus").with("bus", &*bus.name).with("news", state.standing.describe())),
+        false => Err(crate::log::about(&bus.name, state.standing.describe())),
     }
 }
 

@@ -7,6 +7,7 @@ use super::line::Line;
 use super::model::Device;
 use crate::config::ParameterPath;
 use crate::service::Plant;
+use crate::settings::under;
 use crate::tags::{Info, Kind, Quality, Reading, TagId};
 use crate::time::Moment;
 
@@ -42,7 +43,7 @@ pub(super) struct ParameterTags(BTreeMap<String, (TagId, String, Moment)>);
 impl ParameterTags {
     pub(super) fn follow(&mut self, plant: &Plant, line: &Line) {
         let (definitions, mut tagged, mut devices) = (plant.settings.definitions(), BTreeSet::new(), BTreeMap::new());
-        let own = definitions.iter().filter(|(_, tag)| *tag.name.bus == line.bus);
+        let own = under(&definitions, &line.bus);
         let own: BTreeMap<_, _> =
             own.filter_map(|(name, tag)| Some((name, tag.address().zip(tag.parameter.as_ref())?))).collect();
         // A definition that has become one of the cyclic data now belongs to the bus.

@@ -8,15 +8,14 @@ use serde_json::Value;
 
 use super::calendar::{read_time, write_time};
 use super::layout::{Element, Format};
-use crate::words::tidy;
+use crate::words::{rounded, tidy, widened};
 
-pub(super) fn unsigned(bytes: &[u8]) -> u64 {
+pub(crate) fn unsigned(bytes: &[u8]) -> u64 {
     bytes.iter().fold(0, |number, &byte| number << 8 | u64::from(byte))
 }
 
-/// Rounded, so that 0.1 times 3 is 0.3.
 pub(super) fn scaled(value: f64, scale: Option<f64>) -> f64 {
-    scale.map_or(value, |scale| format!("{:.11e}", value * scale).parse().unwrap_or(value))
+    scale.map_or(value, |scale| rounded(value * scale))
 }
 
 pub(crate) fn parse_hex(text: &str) -> Option<Vec<u8>> {
@@ -28,7 +27,7 @@ pub(crate) fn parse_hex(text: &str) -> Option<Vec<u8>> {
 }
 
 pub(super) fn unit_symbol(code: u64) -> Option<&'static str> {
-    pa::units().find(|(known, _)| u64::from(*known) == code).map(|(_, symbol)| symbol)
+    pa::unit_symbol(code.try_into().ok()?)
 }
 
 impl Element {
@@ -54,8 +53,7 @@ impl Element {
     /// Scaled. It may be NaN or infinite.
     pub(crate) fn number(&self, bytes: &[u8]) -> Option<f64> {
         let value = match (self.format, bytes) {
-            // Through its decimal digits, so that 0.1 stays 0.1.
-            (Format::Float, &[a, b, c, d]) => f32::from_be_bytes([a, b, c, d]).to_string().parse().ok()?,
+            (Format::Float, &[a, b, c, d]) => widened(f32::from_be_bytes([a, b, c, d])),
             (Format::Float, _) => f64::from_be_bytes(bytes.try_into().ok()?),
             _ => Some(self.whole(bytes) as f64).filter(|_| self.is_number())?,
         };

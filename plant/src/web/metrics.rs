@@ -76,7 +76,7 @@ pub(super) async fn all(visit: Visit) -> impl IntoResponse {
     out.add(
         "station_up",
         "Whether it answers and has accepted its set-up.",
-        stations().map(|(labels, view)| (labels, (!view.is_faulty()).into())),
+        stations().map(|(labels, view)| (labels, (!view.station.state.is_fault()).into())),
     );
     out.add(
         "station_cycle_seconds",

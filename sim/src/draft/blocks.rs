@@ -165,10 +165,8 @@ impl Block {
 
     /// The names of its parameters, each with its slot and index.
     pub fn parameters(&self) -> impl Iterator<Item = (&'static str, Place)> {
-        self.kind.parameters().filter(|parameter| parameter.index < self.size()).filter_map(|parameter| {
-            let at = self.positions().start + u32::from(parameter.index);
-            Some((parameter.name, (u8::try_from(at / INDICES_IN_A_SLOT).ok()?, (at % INDICES_IN_A_SLOT) as u8)))
-        })
+        let listed = pa::Listed::new(self.kind.object()[0], (self.slot, self.index), self.size());
+        self.kind.parameters().filter_map(move |parameter| Some((parameter.name, listed.place_of(parameter.index)?)))
     }
 
     /// A slot and an index as one number, by which blocks run on from slot to slot.

@@ -12,8 +12,7 @@ pub(crate) use cyclic::{Certainty, Cyclic, CyclicValue};
 pub use directory::Listed;
 pub(crate) use directory::{Directory, DirectoryHeader};
 pub use survey::Survey;
-pub(crate) use units::unit_symbol;
-pub use units::units;
+pub use units::{unit_symbol, units};
 
 /// The ident numbers that the profile keeps for devices that use its own GSD files.
 pub(crate) const IDENTS: std::ops::RangeInclusive<u16> = 0x9700..=0x977F;

@@ -11,7 +11,8 @@ const UNITS: &[(u16, &str)] = &[
     (1422, "pH"), (1423, "ppm"), (1552, "µS/cm"),
 ];
 
-pub(crate) fn unit_symbol(code: u16) -> Option<&'static str> {
+/// The symbol of a known unit.
+pub fn unit_symbol(code: u16) -> Option<&'static str> {
     UNITS.iter().find(|(known, _)| *known == code).map(|(_, symbol)| *symbol)
 }
 

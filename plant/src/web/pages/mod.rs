@@ -115,15 +115,13 @@ fn time(moment: Moment) -> Markup {
 
 /// The class and the symbol, so that nothing is told by colour alone.
 fn look_of_state(state: State) -> (&'static str, &'static str) {
-    match state {
-        State::InRing => ("info", "◆"),
-        State::DataExchange => ("good", "●"),
-        State::Lost => ("error", "✖"),
-        State::CfgFault => ("error", "▲"),
-        State::PrmFault => ("error", "▼"),
-        State::NoReply => ("error", "?"),
-        _ => ("plain", "□"),
-    }
+    let class = match state {
+        State::InRing => "info",
+        State::DataExchange => "good",
+        _ if state.is_fault() => "error",
+        _ => "plain",
+    };
+    (class, state.symbol())
 }
 
 fn look_of_severity(severity: Severity) -> (&'static str, &'static str) {

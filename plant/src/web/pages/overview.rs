@@ -14,7 +14,7 @@ use crate::web::guard::Visit;
 
 /// How the bus is now, and its figures.
 pub(super) fn verdict(visit: &Visit, view: &View) -> Markup {
-    let (words, faulty) = (visit.words, view.stations.iter().filter(|station| station.is_faulty()).count());
+    let (words, faulty) = (visit.words, view.stations.iter().filter(|own| own.station.state.is_fault()).count());
     let (look, text) = match &view.problem {
         Some(problem) => (("error", "✖"), problem.clone()),
         None if faulty > 0 => (("error", "✖"), Text::new("page-faulty").with("count", faulty)),

@@ -8,7 +8,7 @@ use pbscope_decode::text::Text;
 use super::device::{title, value, values};
 use super::{Page, devices, page, requests, time};
 use crate::accounts::Role;
-use crate::devices::{Block, Element, Format};
+use crate::devices::{Block, Element, Format, unsigned};
 use crate::web::api::devices::find;
 use crate::web::guard::Visit;
 use crate::web::refusal::{Answer, Refusal};
@@ -23,7 +23,7 @@ fn input(visit: &Visit, block: &Block, element: &Element, bytes: Option<&[u8]>) 
         Format::Unit => pa::units().map(|(code, symbol)| (code.to_string(), symbol.to_owned())).collect(),
         _ => listed.collect(),
     };
-    let code = bytes.unwrap_or_default().iter().fold(0, |code, &byte| code << 8 | u64::from(byte));
+    let code = unsigned(bytes.unwrap_or_default());
     html! {
         @match element.format {
             Format::Enumerated | Format::Unit if !choices.is_empty() => select id=(name) data-element=(name) {

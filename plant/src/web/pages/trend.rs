@@ -10,7 +10,7 @@ use crate::history::{Bucket, Row};
 use crate::tags::{Kind, STATES, Tag};
 use crate::time::Moment;
 use crate::web::guard::Visit;
-use crate::words::number;
+use crate::words::{number, rounded};
 
 /// The width and the height of the drawing, which the page stretches.
 const SIZE: f64 = 1000.0;
@@ -114,7 +114,7 @@ fn draw(visit: &Visit, tag: &Tag, unit: &str, buckets: &[Bucket], time: RangeInc
     let (line, bad) = paths(buckets, x(end.min(Moment::now())), x, y);
     let label = |value: f64| match kind.state(Some(value)) {
         Some(state) => visit.words.say(&state.label()),
-        None => number(visit.words, format!("{value:.11e}").parse().unwrap_or(value)),
+        None => number(visit.words, rounded(value)),
     };
     let ((times, format), percent) = (time_marks(start, end), |place: f64| format!("{:.2}%", place / SIZE * 100.0));
     let widest = marks.iter().map(|mark| label(*mark).chars().count()).max().unwrap_or(0);
