@@ -1,37 +1,57 @@
 //! The verb `diagnose`.
 
 use std::collections::BTreeSet;
+use std::convert::Infallible;
 use std::path::Path;
 use std::sync::Arc;
 
 use pbscope_decode::analysis::{Code, Courses, Examination, Finding, Severity, verdict};
-use pbscope_decode::device::{Catalog, SlaveTracker};
+use pbscope_decode::device::Catalog;
 use pbscope_decode::files::{Description, Selection};
-use pbscope_decode::protocol::{Decoder, Echoes, Frame, Visitor};
+use pbscope_decode::pipeline::Pipeline;
+use pbscope_decode::protocol::{Echoes, Frame, Visitor};
 use pbscope_decode::text::Text;
+use pbscope_decode::time::Timebase;
 use pbscope_export::Report;
 use pbscope_net::client::Event;
-use pbscope_net::recorder::Ledger;
+use pbscope_net::{LiveAdapter, LiveSink};
 use serde_json::{Value, json};
 
 use crate::arguments::{Diagnose, DiagnosisFormat};
 use crate::capture::{Receiver, Sink, Source};
 use crate::console::{Console, Outcome, Stop, print};
+use crate::input::ScanError;
 use crate::{devices, input};
 
-/// What is gathered from the frames.
+/// The frames on their way to a verdict.
 struct Study {
-    description: Description,
-    slaves: SlaveTracker,
+    pipeline: Pipeline,
+    results: Results,
+}
+
+/// What is gathered from the frames.
+struct Results {
     examination: Examination,
     /// Only for a report with plots.
     courses: Option<Courses>,
 }
 
-impl Visitor for Study {
+impl LiveSink for Study {
+    type Error = Infallible;
+
+    fn set_timebase(&mut self, timebase: &Timebase) {
+        self.results.examination.set_timebase(timebase.clone());
+    }
+
+    fn push_records(&mut self, encoded: &[u8]) -> Result<(), Infallible> {
+        self.pipeline.walk(encoded, &mut self.results);
+        Ok(())
+    }
+}
+
+impl Visitor for Results {
     #[inline(always)]
     fn frame(&mut self, frame: Frame<'_>) {
-        let frame = self.slaves.follow(frame);
         self.examination.observe(&frame);
         if let Some(courses) = &mut self.courses {
             plot(courses, frame, &self.examination);
@@ -50,35 +70,37 @@ fn plot(courses: &mut Courses, frame: Frame<'_>, examination: &Examination) {
 }
 
 impl Study {
-    fn new(description: Description, catalog: &Arc<Catalog>, options: &Diagnose) -> Self {
-        Self {
-            slaves: SlaveTracker::new(Arc::clone(catalog)),
-            examination: Examination::new(description.timebase.clone(), Arc::clone(catalog)),
+    fn new(timebase: &Timebase, catalog: &Arc<Catalog>, options: &Diagnose) -> Self {
+        let results = Results {
+            examination: Examination::new(timebase.clone(), Arc::clone(catalog)),
             courses: (options.format == DiagnosisFormat::Html).then(Courses::default),
-            description,
-        }
+        };
+        Self { pipeline: Pipeline::new(Arc::clone(catalog)), results }
     }
 
-    fn conclude(self, source: &str, options: &Diagnose, console: &Console) -> Outcome {
-        devices::tell_choices(&self.slaves, &self.description, console);
-        let report = Report::new(&self.examination, &self.description, &console.words);
+    /// Prints the result, and fails if `--fail-on` asks for that.
+    fn conclude(self, description: &Description, source: &str, options: &Diagnose, console: &Console) -> Outcome {
+        devices::tell_choices(self.pipeline.slaves(), description, console);
+        let examination = &self.results.examination;
+        let report = Report::new(examination, description, &console.words);
         let printed = print(&match options.format {
             DiagnosisFormat::Text => report.to_text(),
-            DiagnosisFormat::Json => format!("{:#}\n", self.to_json(report.findings(), console)),
-            DiagnosisFormat::Html => report.to_html(source, &self.courses.clone().unwrap_or_default()),
+            DiagnosisFormat::Json => format!("{:#}\n", self.to_json(description, report.findings(), console)),
+            DiagnosisFormat::Html => report.to_html(source, &self.results.courses.clone().unwrap_or_default()),
         });
         let Some(level) = options.fail_on else { return printed };
         match report.findings().iter().filter(|finding| finding.severity >= level.severity()).count() {
-            0 if self.examination.statistics().frames() == 0 => Err(Stop::Failed(Text::new("cli-no-frames"))),
+            0 if examination.statistics().frames() == 0 => Err(Stop::Failed(Text::new("cli-no-frames"))),
             0 => printed,
             count => Err(Stop::Failed(Text::new("cli-findings").with("count", count))),
         }
     }
 
     /// Programs rely on these keys.
-    fn to_json(&self, findings: &[Finding], console: &Console) -> Value {
-        let (words, statistics, names) =
-            (&console.words, self.examination.statistics(), self.examination.names(&self.description));
+    fn to_json(&self, description: &Description, findings: &[Finding], console: &Console) -> Value {
+        let words = &console.words;
+        let statistics = self.results.examination.statistics();
+        let names = self.results.examination.names(description);
         let finding = |finding: &Finding| {
             let first = finding.frames.first();
             json!({
@@ -114,10 +136,14 @@ pub(crate) fn run(options: &Diagnose, console: &Console) -> Outcome {
 fn of_file(path: &Path, options: &Diagnose, console: &Console) -> Outcome {
     let mut opened = input::open_capture(path, options.baud.baud(), &options.reading, console)?;
     let catalog = devices::catalog(&options.devices, &mut opened.recording.description, console)?;
-    let mut study = Study::new(opened.recording.description.clone(), &catalog, options);
-    let scanned = input::scan(&opened.recording, console, true, &mut study, |_| Ok(()));
+    let description = &opened.recording.description;
+    let mut study = Study::new(&description.timebase, &catalog, options);
+    let scanned = input::scan(&opened.recording, console, true, |scan| {
+        scan.advance_through(&mut study.pipeline, &mut study.results).map_err(ScanError::Reading)
+    });
     if matches!(scanned, Ok(()) | Err(Stop::Interrupted(_))) {
-        study.conclude(&path.file_name().unwrap_or_default().to_string_lossy(), options, console)?;
+        let source = path.file_name().unwrap_or_default().to_string_lossy();
+        study.conclude(description, &source, options, console)?;
     }
     scanned
 }
@@ -126,7 +152,7 @@ struct Watch<'a> {
     options: &'a Diagnose,
     catalog: Arc<Catalog>,
     /// From the start of the data on.
-    running: Option<(Study, Ledger, Decoder)>,
+    running: Option<(LiveAdapter, Study)>,
     told: BTreeSet<(Code, Option<u8>, Severity)>,
 }
 
@@ -134,20 +160,14 @@ impl Sink for Watch<'_> {
     fn take(&mut self, event: Option<&Event>, console: &Console) -> Outcome {
         match (event, &mut self.running) {
             (Some(Event::DataStarted(description)), _) => {
-                let study = Study::new((**description).clone(), &self.catalog, self.options);
-                self.running = Some((study, Ledger::new((**description).clone()), Decoder::new()));
+                let study = Study::new(&description.timebase, &self.catalog, self.options);
+                self.running = Some((LiveAdapter::new((**description).clone()), study));
             }
-            (Some(event), Some((study, ledger, decoder))) => {
-                if ledger.note(event) {
-                    study.description.clone_from(ledger.description());
-                    study.examination.set_timebase(study.description.timebase.clone());
-                }
-                if let Event::Records(encoded) = event {
-                    decoder.walk(encoded, study);
-                }
+            (Some(event), Some((adapter, study))) => {
+                let Ok(_) = adapter.handle_event(event, study);
             }
-            (None, Some((study, ..))) => {
-                let report = Report::new(&study.examination, &study.description, &console.words);
+            (None, Some((adapter, study))) => {
+                let report = Report::new(&study.results.examination, adapter.description(), &console.words);
                 for finding in report.findings().iter().filter(|finding| finding.severity > Severity::Info) {
                     if self.told.insert((finding.code, finding.station, finding.severity)) {
                         let (time, severity) =
@@ -181,11 +201,11 @@ fn of_bus(options: &Diagnose, console: &Console) -> Outcome {
     let received = receiver.receive(&mut watch);
     console.end_progress();
     // What came before a broken connection is still worth its verdict.
-    let mut study = match watch.running {
-        Some((study, ..)) => study,
+    let (mut description, study) = match watch.running {
+        Some((adapter, study)) => (adapter.description().clone(), study),
         None if received.is_err() => return received,
-        None => Study::new(Description::default(), &watch.catalog, options),
+        None => (Description::default(), Study::new(&Timebase::default(), &watch.catalog, options)),
     };
-    study.description.devices = chosen.devices;
-    received.and(study.conclude(&receiver.source(), options, console))
+    description.devices = chosen.devices;
+    received.and(study.conclude(&description, &receiver.source(), options, console))
 }

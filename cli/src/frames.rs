@@ -2,13 +2,14 @@
 
 use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
 
-use pbscope_decode::device::SlaveTracker;
 use pbscope_decode::filter::Sieve;
-use pbscope_decode::protocol::{ChangeTracker, Echoes, Frame, Visitor};
+use pbscope_decode::pipeline::Pipeline;
+use pbscope_decode::protocol::{Echoes, Frame, Visitor};
 use pbscope_export::{Layout, Listing};
 
 use crate::arguments::{FrameFormat, Frames};
 use crate::console::{Console, Outcome, Stop};
+use crate::input::ScanError;
 use crate::{devices, input};
 
 struct Lines<'a> {
@@ -27,8 +28,6 @@ impl Lines<'_> {
 }
 
 struct Selection<'a> {
-    changes: ChangeTracker,
-    slaves: SlaveTracker,
     sieve: Sieve,
     lines: Lines<'a>,
 }
@@ -36,7 +35,6 @@ struct Selection<'a> {
 impl Visitor for Selection<'_> {
     #[inline(always)]
     fn frame(&mut self, frame: Frame<'_>) {
-        let frame = self.slaves.follow(self.changes.mark(frame));
         if self.sieve.matches(&frame) {
             self.lines.write(frame);
         }
@@ -50,8 +48,7 @@ impl Visitor for Selection<'_> {
 
 pub(crate) fn run(options: &Frames, console: &Console) -> Outcome {
     let mut opened = input::open(&options.input, console)?;
-    let slaves =
-        SlaveTracker::new(devices::catalog(&options.input.devices, &mut opened.recording.description, console)?);
+    let catalog = devices::catalog(&options.input.devices, &mut opened.recording.description, console)?;
     let filter = input::filter(options.filter.as_deref(), &opened.recording)?;
     let layout = match options.format {
         FrameFormat::Text => Layout::Text,
@@ -62,10 +59,13 @@ pub(crate) fn run(options: &Frames, console: &Console) -> Outcome {
     let mut out = BufWriter::with_capacity(64 * 1024, io::stdout().lock());
     listing.begin(&mut out).map_err(Stop::output)?;
     let lines = Lines { listing, out, written: Ok(()) };
-    let mut selection = Selection { changes: ChangeTracker::default(), slaves, sieve: Sieve::new(filter), lines };
+    let mut selection = Selection { sieve: Sieve::new(filter), lines };
+    let mut pipeline = Pipeline::new(catalog);
     // On a terminal the lines themselves show the progress.
-    let scanned = input::scan(&opened.recording, console, !io::stdout().is_terminal(), &mut selection, |selection| {
-        std::mem::replace(&mut selection.lines.written, Ok(())).map_err(Stop::output)
+    let scanned = input::scan(&opened.recording, console, !io::stdout().is_terminal(), |scan| {
+        let has_more = scan.advance_through(&mut pipeline, &mut selection).map_err(ScanError::Reading)?;
+        std::mem::replace(&mut selection.lines.written, Ok(())).map_err(ScanError::Writing)?;
+        Ok(has_more)
     });
     scanned.and(selection.lines.out.flush().map_err(Stop::output))
 }

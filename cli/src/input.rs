@@ -1,11 +1,11 @@
 //! Opens what a verb reads, and walks through a recording.
 
+use std::io;
 use std::path::Path;
 
 use pbscope_decode::files::{FileError, Recording};
 use pbscope_decode::filter::Filter;
 use pbscope_decode::import::{self, Report, Source};
-use pbscope_decode::protocol::Visitor;
 use pbscope_decode::store::Scan;
 use pbscope_decode::text::{Describe, Text};
 use pbscope_decode::time::{Baud, Clock};
@@ -102,24 +102,34 @@ pub(crate) fn open_scenario(path: &Path, baud: Option<Baud>) -> Result<Scenario,
     })
 }
 
-/// Visits every frame, until Ctrl-C or until `check`, which is called now and then, fails.
-pub(crate) fn scan<V: Visitor>(
+/// Why a pass over a recording ends early.
+pub(crate) enum ScanError {
+    Reading(io::Error),
+    /// Its result cannot be written to standard output.
+    Writing(io::Error),
+}
+
+/// Calls `advance` for one batch of frames after another, until it finds no more or the user presses Ctrl-C.
+pub(crate) fn scan(
     recording: &Recording,
     console: &Console,
     show_progress: bool,
-    visitor: &mut V,
-    check: impl Fn(&mut V) -> Outcome,
+    mut advance: impl FnMut(&mut Scan) -> Result<bool, ScanError>,
 ) -> Outcome {
     let (file, failed) = (recording.open_data()?, FileError::reading(&recording.data_path));
     let size = file.metadata().map_err(&failed)?.len();
     let mut scan = Scan::start(file).map_err(&failed)?;
     while !console.is_interrupted() {
-        if !scan.advance(visitor).map_err(&failed)? {
+        let has_more = match advance(&mut scan) {
+            Ok(has_more) => has_more,
+            Err(ScanError::Reading(error)) => return Err(failed(error).into()),
+            Err(ScanError::Writing(error)) => return Err(Stop::output(error)),
+        };
+        if !has_more {
             console.end_progress();
             recording.notices_at_end(scan.frames(), scan.flaws()).into_iter().for_each(|text| console.notice(text));
             return Ok(());
         }
-        check(visitor)?;
         if show_progress {
             console.progress(scan.frames(), Some(scan.position().0 as f64 / size as f64));
         }

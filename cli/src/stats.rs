@@ -1,13 +1,13 @@
 //! The verb `stats`.
 
 use pbscope_decode::analysis::{Statistics, report};
-use pbscope_decode::device::SlaveTracker;
 use pbscope_decode::files::Description;
-use pbscope_decode::protocol::Frame;
+use pbscope_decode::pipeline::Pipeline;
 use pbscope_i18n::Translator;
 
 use crate::arguments::{ReportFormat, Stats};
 use crate::console::{Console, Outcome, Stop, print};
+use crate::input::ScanError;
 use crate::{devices, input, stats_json, table};
 
 pub(crate) fn run(options: &Stats, console: &Console) -> Outcome {
@@ -15,16 +15,18 @@ pub(crate) fn run(options: &Stats, console: &Console) -> Outcome {
     let catalog = devices::catalog(&options.input.devices, &mut opened.recording.description, console)?;
     let (recording, import) = (&mut opened.recording, opened.import.as_ref().map(|(report, _)| report));
     let mut statistics = Statistics::new(recording.description.timebase.clone());
-    let mut slaves = SlaveTracker::new(catalog);
-    // Two passes are compiled, so that the one without GSD files pays nothing for them.
-    let scanned = if options.input.devices.gsd.is_empty() {
-        input::scan(recording, console, true, &mut statistics, |_| Ok(()))
-    } else {
-        input::scan(recording, console, true, &mut |frame: Frame<'_>| statistics.observe(&slaves.follow(frame)), |_| {
-            Ok(())
-        })
-    };
-    for (address, model) in slaves.models() {
+    let mut pipeline = Pipeline::new(catalog);
+    // Counting needs no whole frames. Only the names of models do, and those come from GSD files.
+    let needs_slaves = !options.input.devices.gsd.is_empty();
+    let scanned = input::scan(recording, console, true, |scan| {
+        let advanced = if needs_slaves {
+            scan.advance_through(&mut pipeline, &mut statistics)
+        } else {
+            scan.advance(&mut statistics)
+        };
+        advanced.map_err(ScanError::Reading)
+    });
+    for (address, model) in pipeline.slaves().models() {
         recording.description.names.entry(address).or_insert_with(|| model.to_owned());
     }
     if matches!(scanned, Ok(()) | Err(Stop::Interrupted(_))) {

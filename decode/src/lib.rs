@@ -1,7 +1,7 @@
 //! PROFIBUS from bytes to meaning: frames, fields, recordings and statistics. No window, no socket.
 //!
 //! Each module uses only those listed before it: [`text`], [`time`], [`record`], [`protocol`], [`gsd`],
-//! [`device`], [`fields`], [`store`], [`files`], [`import`], [`filter`], [`analysis`].
+//! [`device`], [`pipeline`], [`fields`], [`store`], [`files`], [`import`], [`filter`], [`analysis`].
 
 pub mod analysis;
 pub mod device;
@@ -11,6 +11,7 @@ pub mod files;
 pub mod filter;
 pub mod gsd;
 pub mod import;
+pub mod pipeline;
 pub mod protocol;
 pub mod record;
 pub mod store;

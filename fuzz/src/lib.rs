@@ -4,11 +4,12 @@ use std::path::PathBuf;
 use std::sync::{Arc, LazyLock};
 
 use pbscope_decode::analysis::{Examination, report, sheet};
-use pbscope_decode::device::{Catalog, SlaveTracker};
+use pbscope_decode::device::Catalog;
 use pbscope_decode::fields;
 use pbscope_decode::files::Description;
 use pbscope_decode::import::{self, Options, Source};
-use pbscope_decode::protocol::{Decoder, Frame};
+use pbscope_decode::pipeline::Pipeline;
+use pbscope_decode::protocol::Frame;
 use pbscope_decode::text::{Describe, Text};
 use pbscope_i18n::{Language, Translator};
 use tempfile::TempDir;
@@ -32,9 +33,7 @@ pub fn file(name: &str, content: &[u8]) -> PathBuf {
 /// Explains each frame of these records, and says what is wrong with them.
 pub fn analyse(records: &[u8], description: &Description, catalog: Arc<Catalog>) {
     let mut examination = Examination::new(description.timebase.clone(), Arc::clone(&catalog));
-    let mut slaves = SlaveTracker::new(catalog);
-    Decoder::new().walk(records, &mut |frame: Frame<'_>| {
-        let frame = slaves.follow(frame);
+    Pipeline::new(catalog).walk(records, &mut |frame: Frame<'_>| {
         examination.observe(&frame);
         WORDS.value(&fields::headline(&frame));
         for node in fields::dissect(&frame) {

@@ -6,6 +6,7 @@
 mod bus;
 pub mod client;
 mod link;
+mod live;
 pub mod recorder;
 pub mod security;
 pub mod serial;
@@ -15,6 +16,7 @@ mod tap;
 mod wire;
 
 pub use bus::BusStatus;
+pub use live::{LiveAdapter, LiveSink};
 pub use settings::Settings;
 pub use tap::{MAX_FRAMES_BEFORE, SelectionError, TRIGGER_EVENTS, check_selection};
 pub use wire::{Reason, Violation};

@@ -6,8 +6,9 @@ use std::path::PathBuf;
 use crossbeam_channel::{Receiver, Sender};
 use pbscope_decode::analysis::Indexing;
 use pbscope_decode::files::{Description, FileError, RecordingWriter};
+use pbscope_decode::time::Timebase;
 use pbscope_net::client::{Event, Failure};
-use pbscope_net::recorder::Ledger;
+use pbscope_net::{LiveAdapter, LiveSink};
 
 use crate::document::Document;
 use crate::working::Claim;
@@ -27,9 +28,28 @@ pub(crate) enum Update {
 }
 
 struct Capture {
+    adapter: LiveAdapter,
+    file: GrowingFile,
+}
+
+/// The capture's file, and the index that follows it.
+struct GrowingFile {
     writer: RecordingWriter,
     indexing: Indexing,
-    ledger: Ledger,
+}
+
+impl LiveSink for GrowingFile {
+    type Error = FileError;
+
+    fn set_timebase(&mut self, timebase: &Timebase) {
+        self.indexing.set_timebase(timebase.clone());
+    }
+
+    fn push_records(&mut self, encoded: &[u8]) -> Result<(), FileError> {
+        self.writer.append(encoded)?;
+        self.indexing.file_grew();
+        Ok(())
+    }
 }
 
 pub(super) struct Recorder {
@@ -47,23 +67,20 @@ impl Recorder {
     fn record(&self, events: &Receiver<Event>) -> Result<Update, FileError> {
         let (mut capture, mut flowing) = (None::<Capture>, true);
         for event in events {
-            if let Some(Capture { ledger, indexing, .. }) = &mut capture
-                && ledger.note(&event)
+            if let Some(Capture { adapter, file }) = &mut capture
+                && adapter.handle_event(&event, file)?
             {
-                indexing.set_timebase(ledger.description().timebase.clone());
-                self.tell(Update::Described(ledger.description().clone().into()));
+                self.tell(Update::Described(adapter.description().clone().into()));
             }
             match (event, &mut capture) {
                 (Event::DataStarted(description), _) => capture = Some(self.start(*description)?),
-                (Event::Records(records), Some(Capture { writer, indexing, .. })) => {
-                    writer.append(&records)?;
-                    indexing.file_grew();
+                (Event::Records(_), Some(_)) => {
                     if !std::mem::replace(&mut flowing, true) {
                         self.tell(Update::Flowing);
                     }
                 }
                 (Event::Closed(failure), _) => {
-                    return Ok(Update::Closed(failure, capture.map(|capture| capture.writer.frames())));
+                    return Ok(Update::Closed(failure, capture.map(|capture| capture.file.writer.frames())));
                 }
                 (event, _) => {
                     flowing &= !matches!(event, Event::Quiet(_) | Event::Armed(_));
@@ -83,7 +100,7 @@ impl Recorder {
         document.follow();
         let indexing = document.indexing.clone();
         self.tell(Update::Started(document.into()));
-        Ok(Capture { writer, indexing, ledger: Ledger::new(description) })
+        Ok(Capture { adapter: LiveAdapter::new(description), file: GrowingFile { writer, indexing } })
     }
 
     fn tell(&self, update: Update) {

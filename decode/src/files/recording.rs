@@ -6,8 +6,9 @@ use std::path::{Path, PathBuf};
 
 use super::atomic::{folder_of, write_atomically};
 use super::{Description, FileError, decode_text, rcd};
+use crate::pipeline::Pipeline;
+use crate::protocol::Frame;
 use crate::protocol::fdl::Telegram;
-use crate::protocol::{ChangeTracker, Decoder, Frame};
 use crate::record::{Flags, records};
 use crate::store::{Flaws, RecordReader};
 use crate::text::Text;
@@ -97,12 +98,11 @@ impl Recording {
 
     /// Decodes every frame in order, and returns the notices that only the whole file can give.
     pub fn for_each_frame(&self, mut visit: impl FnMut(&Frame<'_>)) -> Result<Vec<Text>, FileError> {
-        let (mut reader, mut decoder) = (RecordReader::new(self.open_data()?), Decoder::new());
-        let (mut changes, failed) = (ChangeTracker::default(), FileError::reading(&self.data_path));
-        let mut slaves = crate::device::SlaveTracker::default();
-        let mut take = |record: crate::record::Record<'_>| visit(&slaves.follow(changes.mark(decoder.decode(record))));
-        while reader.read_chunk(&mut take).map_err(&failed)?.is_some() {}
-        Ok(self.notices_at_end(decoder.frames(), reader.flaws()))
+        let mut reader = RecordReader::new(self.open_data()?);
+        let mut pipeline = Pipeline::default();
+        let failed = FileError::reading(&self.data_path);
+        while reader.read_chunk(|record| visit(&pipeline.decode(record))).map_err(&failed)?.is_some() {}
+        Ok(self.notices_at_end(pipeline.frames(), reader.flaws()))
     }
 
     /// What to tell the user once all frames are counted.

@@ -3,13 +3,12 @@
 use std::io;
 use std::sync::Arc;
 
-use super::page::Tracking;
 use super::reader::{Batch, CHUNK_BYTES};
 use super::shared_file::SharedReader;
 use super::tally::{Counter, Tally};
 use super::{ByteOffset, Flaws, Header, Page, RecordReader, Store, Summary};
-use crate::device::SlaveTracker;
-use crate::protocol::{ChangeTracker, Decoder, Echoes, Frame, Visitor};
+use crate::pipeline::Pipeline;
+use crate::protocol::{Echoes, Frame, Visitor};
 
 /// Adds a file's frames to a [`Store`], and follows the file as it grows.
 #[derive(Debug)]
@@ -18,10 +17,8 @@ pub struct Indexer {
     reader: RecordReader<SharedReader>,
     batch: Batch,
     counter: Counter,
-    decoder: Decoder,
-    changes: ChangeTracker,
     /// Without GSD files, which a page gets only when it is read.
-    slaves: SlaveTracker,
+    pipeline: Pipeline,
 }
 
 struct Counting<'a, V> {
@@ -56,9 +53,7 @@ impl Indexer {
             store,
             batch: Batch::default(),
             counter: Counter::new(),
-            decoder: Decoder::new(),
-            changes: ChangeTracker::default(),
-            slaves: SlaveTracker::default(),
+            pipeline: Pipeline::default(),
         }
     }
 
@@ -69,19 +64,21 @@ impl Indexer {
 
     /// The same, faster.
     pub fn walk(&mut self, visitor: &mut impl Visitor) -> io::Result<bool> {
-        let (offset, before) = (self.reader.position(), self.decoder);
+        let offset = self.reader.position();
         if !self.reader.read_batch(&mut self.batch)? {
             return Ok(false);
         }
-        let (changes, slaves) = (self.changes.save(), self.slaves.save());
-        let visitor = Counting { counter: &mut self.counter, retries: false, visitor };
-        let mut tracking = Tracking { changes: &mut self.changes, slaves: &mut self.slaves, visitor };
-        self.batch.walk(&mut self.decoder, &mut tracking);
+        let start = self.pipeline.save();
+        let mut counting = Counting { counter: &mut self.counter, retries: false, visitor };
+        self.batch.walk_whole(&mut self.pipeline, &mut counting);
         let mut summary =
-            Summary { retries: tracking.visitor.retries, last_bits: self.decoder.time_bits(), ..Summary::default() };
-        let (len, frames, counts) =
-            (self.batch.len, (self.decoder.frames() - before.frames()) as u32, self.counter.take());
-        counts.iter().for_each(|&(header, _)| summary.add(header));
+            Summary { retries: counting.retries, last_bits: self.pipeline.time_bits(), ..Summary::default() };
+        let len = self.batch.len;
+        let frames = (self.pipeline.frames() - start.decoder.frames()) as u32;
+        let counts = self.counter.take();
+        for &(header, _) in &counts {
+            summary.add(header);
+        }
         let mut pages = self.store.pages.write();
         match pages.last_mut() {
             // A live capture arrives in small pieces.
@@ -90,16 +87,7 @@ impl Indexer {
                 last.summary.extend(&summary);
                 last.tally = last.tally.take().and_then(|tally| Tally::of(tally.counts().chain(counts).collect()));
             }
-            _ => pages.push(Page {
-                offset,
-                len,
-                decoder: before,
-                changes,
-                slaves,
-                frames,
-                summary,
-                tally: Tally::of(counts),
-            }),
+            _ => pages.push(Page { offset, len, start, frames, summary, tally: Tally::of(counts) }),
         }
         Ok(true)
     }

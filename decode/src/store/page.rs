@@ -5,8 +5,9 @@ use std::sync::Arc;
 
 use super::tally::Tally;
 use super::{ByteOffset, Header};
-use crate::device::{Catalog, SavedSlaves, Slave, SlaveTracker};
-use crate::protocol::{AddressSet, ChangeTracker, Decoder, Echoes, Frame, FrameNo, KindSet, SavedChanges, Visitor};
+use crate::device::{Catalog, Slave};
+use crate::pipeline::{Checkpoint, Pipeline};
+use crate::protocol::{AddressSet, Decoder, Frame, FrameNo, KindSet, Visitor};
 use crate::record::{Flags, Record, records};
 
 /// A page's entry in the index.
@@ -14,10 +15,8 @@ use crate::record::{Flags, Record, records};
 pub(crate) struct Page {
     pub(super) offset: ByteOffset,
     pub(super) len: usize,
-    /// The decoder as it was before the page's first frame.
-    pub(super) decoder: Decoder,
-    pub(super) changes: SavedChanges,
-    pub(super) slaves: SavedSlaves,
+    /// The pipeline as it was before the page's first frame.
+    pub(super) start: Checkpoint,
     pub(super) frames: u32,
     pub(crate) summary: Summary,
     pub(crate) tally: Option<Tally>,
@@ -53,17 +52,17 @@ impl Summary {
 
 impl Page {
     pub(crate) fn first(&self) -> FrameNo {
-        FrameNo(self.decoder.frames() + 1)
+        FrameNo(self.start.decoder.frames() + 1)
     }
 
     /// No frame of the page starts outside these bit times.
     pub(crate) fn time_bits(&self) -> RangeInclusive<u64> {
-        self.decoder.time_bits()..=self.summary.last_bits
+        self.start.decoder.time_bits()..=self.summary.last_bits
     }
 
     /// The frames of the recording up to this page's end.
     pub(crate) fn frames_to_end(&self) -> u64 {
-        self.decoder.frames() + u64::from(self.frames)
+        self.start.decoder.frames() + u64::from(self.frames)
     }
 }
 
@@ -82,10 +81,10 @@ impl LoadedPage {
     /// Visits each frame, with a way to keep it.
     #[inline]
     pub(crate) fn each_stored(&self, mut visit: impl FnMut(&Frame<'_>, &dyn Fn() -> StoredFrame) -> ControlFlow<()>) {
-        let (mut decoder, mut changes, mut slaves) = self.start();
+        let mut pipeline = self.pipeline();
         for record in self.records() {
-            let before = decoder;
-            let frame = slaves.follow(changes.mark(decoder.decode(record)));
+            let before = pipeline.decoder();
+            let frame = pipeline.decode(record);
             let Record { flags, gap_bits, bytes, .. } = record;
             let keep = || StoredFrame {
                 before,
@@ -103,42 +102,23 @@ impl LoadedPage {
 
     #[inline]
     pub(crate) fn each(&self, mut visit: impl FnMut(&Frame<'_>)) {
-        let (mut decoder, mut changes, mut slaves) = self.start();
-        self.records().for_each(|record| visit(&slaves.follow(changes.mark(decoder.decode(record)))));
+        let mut pipeline = self.pipeline();
+        for record in self.records() {
+            visit(&pipeline.decode(record));
+        }
     }
 
     /// Faster than [`LoadedPage::each`], for much more code.
-    pub(super) fn walk(&self, visitor: impl Visitor) {
-        let (mut decoder, mut changes, mut slaves) = self.start();
-        decoder.walk(&self.bytes, &mut Tracking { changes: &mut changes, slaves: &mut slaves, visitor });
+    pub(super) fn walk(&self, mut visitor: impl Visitor) {
+        self.pipeline().walk(&self.bytes, &mut visitor);
     }
 
-    fn start(&self) -> (Decoder, ChangeTracker, SlaveTracker) {
-        let Page { decoder, changes, slaves, .. } = &self.page;
-        (*decoder, ChangeTracker::restore(changes), SlaveTracker::restore(slaves, Arc::clone(&self.catalog)))
+    fn pipeline(&self) -> Pipeline {
+        Pipeline::restore(&self.page.start, Arc::clone(&self.catalog))
     }
 
     fn records(&self) -> impl Iterator<Item = Record<'_>> {
         records(&self.bytes).filter(|record| !record.bytes.is_empty())
-    }
-}
-
-/// Hands on each frame with its change marked and its slave set.
-pub(super) struct Tracking<'a, V> {
-    pub(super) changes: &'a mut ChangeTracker,
-    pub(super) slaves: &'a mut SlaveTracker,
-    pub(super) visitor: V,
-}
-
-impl<V: Visitor> Visitor for Tracking<'_, V> {
-    #[inline(always)]
-    fn frame(&mut self, frame: Frame<'_>) {
-        self.visitor.frame(self.slaves.follow(self.changes.mark(frame)));
-    }
-
-    #[inline(always)]
-    fn echoes(&mut self, echoes: Echoes) -> bool {
-        self.visitor.echoes(echoes)
     }
 }
 

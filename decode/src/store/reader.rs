@@ -2,6 +2,7 @@
 
 use std::io::{self, Read};
 
+use crate::pipeline::Pipeline;
 use crate::protocol::sift::{Step, sift};
 use crate::protocol::{Decoder, Visitor};
 use crate::record::{Record, RecordSource};
@@ -46,6 +47,12 @@ impl Batch {
     #[inline]
     pub(super) fn walk(&self, decoder: &mut Decoder, visitor: &mut impl Visitor) {
         decoder.take_steps(&self.steps, &self.bytes, visitor);
+    }
+
+    #[inline]
+    pub(super) fn walk_whole(&self, pipeline: &mut Pipeline, visitor: &mut impl Visitor) {
+        let (decoder, mut completing) = pipeline.split(visitor);
+        self.walk(decoder, &mut completing);
     }
 }
 

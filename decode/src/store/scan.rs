@@ -7,6 +7,7 @@ use crossbeam_channel::{Receiver, Sender, bounded};
 
 use super::reader::Batch;
 use super::{ByteOffset, Flaws, RecordReader};
+use crate::pipeline::Pipeline;
 use crate::protocol::{Decoder, Visitor};
 
 /// Large enough that waking the other thread costs little.
@@ -24,6 +25,7 @@ pub struct Scan {
     full: Receiver<Message>,
     spent: Sender<Batch>,
     decoder: Decoder,
+    frames: u64,
     position: u64,
     flaws: Flaws,
 }
@@ -41,29 +43,48 @@ impl Scan {
                 }
             }
         })?;
-        Ok(Self { full, spent, decoder: Decoder::new(), position: 0, flaws: Flaws::default() })
+        Ok(Self { full, spent, decoder: Decoder::new(), frames: 0, position: 0, flaws: Flaws::default() })
     }
 
-    /// Visits the next frames. Returns false at the end.
+    /// Visits the next frames as a bare [`Decoder`] makes them, which is enough for counting. Returns false at the
+    /// end.
     #[inline]
     pub fn advance(&mut self, visitor: &mut impl Visitor) -> io::Result<bool> {
+        let Some(batch) = self.next_batch()? else { return Ok(false) };
+        batch.walk(&mut self.decoder, visitor);
+        self.frames = self.decoder.frames();
+        self.recycle(batch);
+        Ok(true)
+    }
+
+    /// Visits the next frames whole. Returns false at the end. Use it from the first frame on, with one pipeline.
+    #[inline]
+    pub fn advance_through(&mut self, pipeline: &mut Pipeline, visitor: &mut impl Visitor) -> io::Result<bool> {
+        let Some(batch) = self.next_batch()? else { return Ok(false) };
+        batch.walk_whole(pipeline, visitor);
+        self.frames = pipeline.frames();
+        self.recycle(batch);
+        Ok(true)
+    }
+
+    fn next_batch(&mut self) -> io::Result<Option<Batch>> {
         match self.full.recv() {
-            Ok(Message::Batch(batch)) => {
-                batch.walk(&mut self.decoder, visitor);
-                self.position += batch.len as u64;
-                // The thread may have reached the end.
-                let _ = self.spent.send(batch);
-                return Ok(true);
-            }
+            Ok(Message::Batch(batch)) => return Ok(Some(batch)),
             Ok(Message::End(flaws)) => self.flaws = flaws?,
             Err(_) => {}
         }
-        Ok(false)
+        Ok(None)
+    }
+
+    fn recycle(&mut self, batch: Batch) {
+        self.position += batch.len as u64;
+        // The thread may have reached the end.
+        let _ = self.spent.send(batch);
     }
 
     /// How many frames it has visited.
     pub fn frames(&self) -> u64 {
-        self.decoder.frames()
+        self.frames
     }
 
     /// Where the next one's record starts.

@@ -7,10 +7,9 @@ mod window;
 
 use std::time::{Duration, Instant};
 
-use pbscope_decode::device::SlaveTracker;
 use pbscope_decode::files::Selection;
 use pbscope_decode::filter::Filter;
-use pbscope_decode::protocol::{ChangeTracker, Decoder};
+use pbscope_decode::pipeline::Pipeline;
 use pbscope_decode::record::{Flags, Record, records};
 use pbscope_decode::time::Baud;
 
@@ -31,9 +30,7 @@ pub(crate) struct Tap {
     selection: Selection,
     filter: Filter,
     trigger: Option<(Condition, Window)>,
-    decoder: Decoder,
-    changes: Box<ChangeTracker>,
-    slaves: SlaveTracker,
+    pipeline: Pipeline,
     outlet: Outlet,
     status: BusStatus,
     /// Frames were dropped before the next one.
@@ -50,9 +47,7 @@ impl Tap {
             trigger: condition.zip(selection.trigger.clone().map(Window::new)),
             selection,
             filter,
-            decoder: Decoder::new(),
-            changes: Box::default(),
-            slaves: SlaveTracker::default(),
+            pipeline: Pipeline::default(),
             outlet: Outlet::new(baud, count),
             status: BusStatus::Fine,
             lost: false,
@@ -106,7 +101,7 @@ impl Tap {
     }
 
     fn select(&mut self, at_bits: u64, record: Record<'_>) {
-        let frame = self.slaves.follow(self.changes.mark(self.decoder.decode(record)));
+        let frame = self.pipeline.decode(record);
         let fires = self.trigger.as_mut().is_some_and(|(condition, window)| match condition.fires(&frame) {
             Some(Cause::FrameBefore) if window.last_held() == Some(at_bits.saturating_sub(record.gap_bits)) => {
                 window.fire(&mut self.outlet);

@@ -1,14 +1,16 @@
 //! Turns the frames of one connection into readings.
 
+use std::convert::Infallible;
 use std::sync::Arc;
 
 use pbscope_decode::analysis::{Examination, State};
-use pbscope_decode::device::SlaveTracker;
 use pbscope_decode::files::Description;
-use pbscope_decode::protocol::{Decoder, Frame, Kind, Service};
+use pbscope_decode::pipeline::Pipeline;
+use pbscope_decode::protocol::{Frame, Kind, Service};
 use pbscope_decode::record::{Flags, records};
+use pbscope_decode::time::Timebase;
 use pbscope_net::client::Event;
-use pbscope_net::recorder::Ledger;
+use pbscope_net::{LiveAdapter, LiveSink};
 
 use super::clock::Clock;
 use super::roster::Roster;
@@ -17,61 +19,56 @@ use crate::findings::{Dated, Run};
 use crate::time::Moment;
 
 pub(super) struct Fetch {
-    ledger: Ledger,
-    decoder: Decoder,
-    pub(super) slaves: SlaveTracker,
+    adapter: LiveAdapter,
+    pub(super) pipeline: Pipeline,
+    pub(super) frames: FrameHandler,
+    pub(super) findings: Run,
+}
+
+/// What follows the frames one by one.
+pub(super) struct FrameHandler {
     pub(super) examination: Examination,
     clock: Clock,
-    pub(super) findings: Run,
     /// The receiver of the last request, whose silence the next frame may show.
     asked: Option<u8>,
     pub(super) bytes: u64,
 }
 
-impl Fetch {
-    pub(super) fn new(description: Description, roster: &Roster) -> Self {
-        Self {
-            examination: Examination::new(description.timebase.clone(), Arc::clone(&roster.bus.catalog)),
-            ledger: Ledger::new(description),
-            decoder: Decoder::new(),
-            slaves: roster.tracker(),
-            clock: Clock::default(),
-            findings: Run::default(),
-            asked: None,
-            bytes: 0,
-        }
+/// All that the frames of one event reach.
+struct Arrival<'a> {
+    pipeline: &'a mut Pipeline,
+    handler: &'a mut FrameHandler,
+    roster: &'a mut Roster,
+    now: Moment,
+    out: &'a mut Readings,
+}
+
+impl LiveSink for Arrival<'_> {
+    type Error = Infallible;
+
+    fn set_timebase(&mut self, timebase: &Timebase) {
+        self.handler.examination.set_timebase(timebase.clone());
     }
 
-    pub(super) fn take(&mut self, event: &Event, roster: &mut Roster, now: Moment, out: &mut Readings) {
-        if self.ledger.note(event) {
-            self.examination.set_timebase(self.ledger.description().timebase.clone());
+    fn push_records(&mut self, encoded: &[u8]) -> Result<(), Infallible> {
+        let mut gaps = records(encoded).map(|record| record.gap_bits);
+        // The first frame of all starts the bit clock, whatever its gap.
+        let first_gap = gaps.next().filter(|_| self.pipeline.frames() > 0).unwrap_or(0);
+        let first_bits = self.pipeline.time_bits().saturating_add(first_gap);
+        let last_bits = gaps.fold(first_bits, u64::saturating_add);
+        let timebase = self.handler.examination.statistics().timebase();
+        self.handler.clock.arrive((first_bits, last_bits), timebase, self.now);
+        for record in records(encoded).filter(|record| !record.bytes.is_empty()) {
+            let frame = self.pipeline.decode(record);
+            self.handler.handle_frame(&frame, self.roster, self.now, self.out);
         }
-        match event {
-            Event::Clock { time, .. } => self.clock.announced = Some(Moment(time.timestamp_micros())),
-            Event::Records(encoded) => {
-                // The first frame of all starts the bit clock, whatever its gap.
-                let mut gaps = records(encoded).map(|record| record.gap_bits);
-                let first = self
-                    .decoder
-                    .time_bits()
-                    .saturating_add(gaps.next().filter(|_| self.decoder.frames() > 0).unwrap_or(0));
-                self.clock.arrive(
-                    (first, gaps.fold(first, u64::saturating_add)),
-                    &self.ledger.description().timebase,
-                    now,
-                );
-                for record in records(encoded).filter(|record| !record.bytes.is_empty()) {
-                    let frame = self.decoder.decode(record);
-                    self.frame(frame, roster, now, out);
-                }
-            }
-            _ => {}
-        }
+        Ok(())
     }
+}
 
-    fn frame(&mut self, frame: Frame<'_>, roster: &mut Roster, now: Moment, out: &mut Readings) {
-        let frame = self.slaves.follow(frame);
-        self.examination.observe(&frame);
+impl FrameHandler {
+    fn handle_frame(&mut self, frame: &Frame<'_>, roster: &mut Roster, now: Moment, out: &mut Readings) {
+        self.examination.observe(frame);
         self.bytes += frame.bytes().len() as u64;
         let statistics = self.examination.statistics();
         let time = self.clock.at(frame.time_bits(), statistics.timebase());
@@ -112,20 +109,44 @@ impl Fetch {
                     tags.turn(turn);
                 }
                 tags.heard = now;
-                tags.read(station.address, &frame, is_request, time, out);
+                tags.read(station.address, frame, is_request, time, out);
             }
             _ => {}
         }
     }
+}
+
+impl Fetch {
+    pub(super) fn new(description: Description, roster: &Roster) -> Self {
+        let examination = Examination::new(description.timebase.clone(), Arc::clone(&roster.bus.catalog));
+        Self {
+            adapter: LiveAdapter::new(description),
+            pipeline: Pipeline::with_slaves(roster.tracker()),
+            frames: FrameHandler { examination, clock: Clock::default(), asked: None, bytes: 0 },
+            findings: Run::default(),
+        }
+    }
+
+    pub(super) fn take(&mut self, event: &Event, roster: &mut Roster, now: Moment, out: &mut Readings) {
+        if let Event::Clock { time, .. } = event {
+            self.frames.clock.announced = Some(Moment(time.timestamp_micros()));
+        }
+        let mut arrival = Arrival { pipeline: &mut self.pipeline, handler: &mut self.frames, roster, now, out };
+        let Ok(_) = self.adapter.handle_event(event, &mut arrival);
+    }
+
+    pub(super) fn examination(&self) -> &Examination {
+        &self.frames.examination
+    }
 
     /// That of the last frame.
     pub(super) fn time(&self) -> Moment {
-        self.clock.at(self.decoder.time_bits(), self.examination.statistics().timebase())
+        self.frames.clock.at(self.pipeline.time_bits(), self.examination().statistics().timebase())
     }
 
     /// With the user's names of stations.
     pub(super) fn description(&self, roster: &Roster) -> Description {
-        let mut description = self.ledger.description().clone();
+        let mut description = self.adapter.description().clone();
         description.names.extend(
             roster.bus.stations.iter().filter_map(|(address, station)| Some((*address, station.name.clone()?))),
         );
@@ -134,9 +155,9 @@ impl Fetch {
 
     pub(super) fn dated_findings(&self, description: &Description) -> Vec<Dated> {
         let date = |mark: Option<&pbscope_decode::analysis::Mark>| {
-            mark.map_or(self.time(), |mark| self.clock.at(mark.time_bits, &description.timebase))
+            mark.map_or(self.time(), |mark| self.frames.clock.at(mark.time_bits, &description.timebase))
         };
-        let findings = self.examination.findings(description).into_iter();
+        let findings = self.examination().findings(description).into_iter();
         findings
             .map(|finding| Dated { first: date(finding.frames.first()), last: date(finding.frames.last()), finding })
             .collect()

@@ -147,8 +147,8 @@ impl Watch {
         let is_silent = now.since(self.heard) >= SILENCE;
         match &self.fetch {
             Some(fetch) => {
-                let heard = fetch.examination.statistics().participants().map(|station| station.address);
-                self.roster.renew_all(heard, &fetch.slaves, now);
+                let heard = fetch.examination().statistics().participants().map(|station| station.address);
+                self.roster.renew_all(heard, fetch.pipeline.slaves(), now);
             }
             None => self.roster.renew_all(std::iter::empty(), &self.roster.tracker(), now),
         }
@@ -180,13 +180,13 @@ impl Watch {
     fn tell(&mut self, now: Moment) {
         let Some(fetch) = &mut self.fetch else { return };
         let (description, time) = (fetch.description(&self.roster), fetch.time());
-        let (statistics, names) = (fetch.examination.statistics(), fetch.examination.names(&description));
+        let (statistics, names) = (fetch.examination().statistics(), fetch.examination().names(&description));
         let (frames, bytes, bits) =
-            std::mem::replace(&mut self.told, (statistics.frames(), fetch.bytes, statistics.end_bits()));
+            std::mem::replace(&mut self.told, (statistics.frames(), fetch.frames.bytes, statistics.end_bits()));
         if frames == statistics.frames() {
             return;
         }
-        let busy = (fetch.bytes - bytes) as f64 * CHARACTER_BITS as f64
+        let busy = (fetch.frames.bytes - bytes) as f64 * CHARACTER_BITS as f64
             / statistics.end_bits().saturating_sub(bits).max(1) as f64;
         self.view.load = statistics.load().map(|_| (busy.min(1.0) * 1000.0).round() / 10.0);
         let values = [

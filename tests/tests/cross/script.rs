@@ -4,12 +4,13 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use pbscope_decode::analysis::{Courses, Examination, Finding};
-use pbscope_decode::device::{Catalog, SlaveTracker};
+use pbscope_decode::device::Catalog;
 use pbscope_decode::fields::{self, Value};
 use pbscope_decode::files::Description;
 use pbscope_decode::filter::{Filter, parse_bytes};
 use pbscope_decode::gsd::Library;
-use pbscope_decode::protocol::{Decoder, Frame};
+use pbscope_decode::pipeline::Pipeline;
+use pbscope_decode::protocol::Frame;
 use pbscope_decode::record::{Flags, Record};
 use pbscope_decode::time::Baud;
 use pbscope_i18n::{Language, Translator};
@@ -172,9 +173,9 @@ impl Script {
     }
 
     pub(crate) fn each(&self, mut visit: impl FnMut(&Frame<'_>)) {
-        let (mut decoder, mut slaves) = (Decoder::new(), SlaveTracker::new(self.catalog()));
+        let mut pipeline = Pipeline::new(self.catalog());
         for (gap, flags, bytes) in &self.records {
-            visit(&slaves.follow(decoder.decode(Record::new(*gap, bytes).with_flags(*flags))));
+            visit(&pipeline.decode(Record::new(*gap, bytes).with_flags(*flags)));
         }
     }
 

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use pbscope_decode::analysis::{Examination, State, Station, Statistics};
-use pbscope_decode::device::SlaveTracker;
+use pbscope_decode::pipeline::Pipeline;
 use pbscope_decode::protocol::dp::Diagnosis;
 use pbscope_decode::protocol::{Decoder, Frame, Kind, Service};
 use pbscope_decode::record::RecordSource;
@@ -33,11 +33,11 @@ pub(crate) fn watch(scenario: &Scenario, ms: u64, mut visit: impl FnMut(&Frame<'
 
 /// What the analyzer makes of so many bit times of a bus.
 pub(crate) fn examine(scenario: &Scenario, bits: u64) -> Examination {
-    let (mut bus, mut decoder, mut tracker) =
-        (Simulation::new(scenario), Decoder::new(), SlaveTracker::new(Default::default()));
+    let mut bus = Simulation::new(scenario);
+    let mut pipeline = Pipeline::default();
     let mut examination = Examination::new(scenario.description().timebase, Default::default());
     while let Some(record) = bus.next_record_before(bits) {
-        examination.observe(&tracker.follow(decoder.decode(record)));
+        examination.observe(&pipeline.decode(record));
     }
     examination
 }
