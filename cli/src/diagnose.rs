@@ -5,7 +5,7 @@ use std::convert::Infallible;
 use std::path::Path;
 use std::sync::Arc;
 
-use pbscope_decode::analysis::{Code, Courses, Examination, Finding, Severity, verdict};
+use pbscope_decode::analysis::{CauseCode, Courses, Examination, Severity};
 use pbscope_decode::device::Catalog;
 use pbscope_decode::files::{Description, Selection};
 use pbscope_decode::pipeline::Pipeline;
@@ -15,13 +15,12 @@ use pbscope_decode::time::Timebase;
 use pbscope_export::Report;
 use pbscope_net::client::Event;
 use pbscope_net::{LiveAdapter, LiveSink};
-use serde_json::{Value, json};
 
 use crate::arguments::{Diagnose, DiagnosisFormat};
 use crate::capture::{Receiver, Sink, Source};
 use crate::console::{Console, Outcome, Stop, print};
 use crate::input::ScanError;
-use crate::{devices, input};
+use crate::{devices, diagnose_json, input};
 
 /// The frames on their way to a verdict.
 struct Study {
@@ -84,45 +83,26 @@ impl Study {
         let examination = &self.results.examination;
         let report = Report::new(examination, description, &console.words);
         let printed = print(&match options.format {
+            DiagnosisFormat::Text if options.findings => report.to_full_text(),
             DiagnosisFormat::Text => report.to_text(),
-            DiagnosisFormat::Json => format!("{:#}\n", self.to_json(description, report.findings(), console)),
+            DiagnosisFormat::Json => {
+                let json = diagnose_json::report(report.assessment(), examination, description, &console.words);
+                format!("{json:#}\n")
+            }
             DiagnosisFormat::Html => report.to_html(source, &self.results.courses.clone().unwrap_or_default()),
         });
         let Some(level) = options.fail_on else { return printed };
-        match report.findings().iter().filter(|finding| finding.severity >= level.severity()).count() {
-            0 if examination.statistics().frames() == 0 => Err(Stop::Failed(Text::new("cli-no-frames"))),
-            0 => printed,
-            count => Err(Stop::Failed(Text::new("cli-findings").with("count", count))),
+        let findings = report.findings().iter().filter(|finding| finding.severity >= level.severity()).count();
+        let causes = report.assessment().causes.iter().filter(|cause| cause.severity >= level.severity()).count();
+        if examination.statistics().frames() == 0 {
+            Err(Stop::Failed(Text::new("cli-no-frames")))
+        } else if findings > 0 {
+            Err(Stop::Failed(Text::new("cli-findings").with("count", findings)))
+        } else if causes > 0 {
+            Err(Stop::Failed(Text::new("cli-causes").with("count", causes)))
+        } else {
+            printed
         }
-    }
-
-    /// Programs rely on these keys.
-    fn to_json(&self, description: &Description, findings: &[Finding], console: &Console) -> Value {
-        let words = &console.words;
-        let statistics = self.results.examination.statistics();
-        let names = self.results.examination.names(description);
-        let finding = |finding: &Finding| {
-            let first = finding.frames.first();
-            json!({
-                "code": finding.code.code(),
-                "severity": finding.severity.code(),
-                "station": finding.station,
-                "name": finding.station.and_then(|address| names.get(&address)),
-                "count": finding.count,
-                "first_frame": first.map(|mark| mark.no.0),
-                "first_time_ns": first.and_then(|mark| statistics.timebase().at(mark.time_bits).ns()),
-                "summary": words.say(&finding.summary),
-                "advice": words.say(&finding.advice),
-                "frames": finding.frames.iter().map(|mark| mark.no.0).collect::<Value>(),
-            })
-        };
-        let (severity, verdict) = verdict(findings, statistics);
-        json!({
-            "severity": severity.code(),
-            "verdict": words.say(&verdict),
-            "frames": statistics.frames(),
-            "findings": findings.iter().map(finding).collect::<Value>(),
-        })
     }
 }
 
@@ -153,7 +133,7 @@ struct Watch<'a> {
     catalog: Arc<Catalog>,
     /// From the start of the data on.
     running: Option<(LiveAdapter, Study)>,
-    told: BTreeSet<(Code, Option<u8>, Severity)>,
+    told: BTreeSet<(CauseCode, Vec<u8>, Severity)>,
 }
 
 impl Sink for Watch<'_> {
@@ -167,12 +147,12 @@ impl Sink for Watch<'_> {
                 let Ok(_) = adapter.handle_event(event, study);
             }
             (None, Some((adapter, study))) => {
-                let report = Report::new(&study.results.examination, adapter.description(), &console.words);
-                for finding in report.findings().iter().filter(|finding| finding.severity > Severity::Info) {
-                    if self.told.insert((finding.code, finding.station, finding.severity)) {
-                        let (time, severity) =
-                            (chrono::Local::now().format("%F %T"), console.words.say(&finding.severity.label()));
-                        console.line(&format!("{time} {severity}: {}", console.words.say(&finding.summary)));
+                let assessment = study.results.examination.assessment(adapter.description());
+                for cause in assessment.causes {
+                    if self.told.insert((cause.code, cause.stations.clone(), cause.severity)) {
+                        let time = chrono::Local::now().format("%F %T");
+                        let severity = console.words.say(&cause.severity.label());
+                        console.line(&format!("{time} {severity}: {}", console.words.say(&cause.verdict())));
                     }
                 }
             }

@@ -7,6 +7,7 @@ mod console;
 mod convert;
 mod devices;
 mod diagnose;
+mod diagnose_json;
 mod fields;
 mod frames;
 mod gsd;

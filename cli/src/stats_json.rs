@@ -36,11 +36,29 @@ pub(crate) fn report(statistics: &Statistics, description: &Description, import:
         "load": statistics.load(),
         "cyclic_share": statistics.cyclic_share(),
         "cyclic_byte_share": statistics.cyclic_byte_share(),
+        "bus_parameters": bus_parameters(statistics),
         "source": import.map(source),
         "formats": formats,
         "kinds": kinds,
         "stations": statistics.stations().map(station).collect::<Value>(),
         "addressed": statistics.addressed().map(station).collect::<Value>(),
+    })
+}
+
+/// Those of the first master that announces them. Each is null if it is unknown.
+fn bus_parameters(statistics: &Statistics) -> Value {
+    let announced = statistics.announced_parameters().next();
+    json!({
+        "master": announced.map(|parameters| parameters.master),
+        "slot_bits": announced.map(|parameters| parameters.slot_bits),
+        "min_tsdr_bits": announced.map(|parameters| parameters.min_tsdr_bits),
+        "max_tsdr_bits": announced.map(|parameters| parameters.max_tsdr_bits),
+        "quiet_bits": announced.map(|parameters| parameters.quiet_bits),
+        "setup_bits": announced.map(|parameters| parameters.setup_bits),
+        "target_rotation_bits": announced.map(|parameters| parameters.target_rotation_bits),
+        "gap_factor": announced.map(|parameters| parameters.gap_factor),
+        "highest_address": statistics.highest_address(),
+        "retries": announced.map(|parameters| parameters.retries),
     })
 }
 
@@ -70,6 +88,7 @@ fn station(station: &Station, name: Option<&String>, timed: bool) -> Value {
         "role": station.role.code(),
         "state": station.state.code(),
         "diagnosis_waiting": station.diagnosis_waiting,
+        "unpolled": station.is_unpolled(),
         "ident": station.ident,
         "inputs": station.inputs,
         "outputs": station.outputs,

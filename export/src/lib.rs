@@ -1,5 +1,6 @@
 //! Writes frames and statistics for other programs and for people: pcapng, CSV, JSON Lines, text and a report.
 
+mod cause;
 mod file;
 mod json;
 mod listing;
@@ -9,6 +10,7 @@ mod plot;
 mod report;
 pub mod spreadsheet;
 
+pub use cause::cause_json;
 pub use file::{Export, Format};
 pub use listing::{Layout, Listing};
 pub use report::Report;

@@ -1,7 +1,7 @@
 //! The report: one HTML file that needs nothing else, and prints.
 
 use pbscope_decode::analysis::report::{self, Names, Table};
-use pbscope_decode::analysis::{Courses, Examination, Finding, Role, Severity, State, verdict};
+use pbscope_decode::analysis::{Assessment, Cause, Courses, Examination, Finding, Role, State};
 use pbscope_decode::files::Description;
 use pbscope_decode::protocol::fdl::BROADCAST;
 use pbscope_decode::text::Text;
@@ -10,15 +10,17 @@ use pbscope_i18n::Translator;
 use crate::plot;
 
 const LISTED_FRAMES: usize = 10;
+/// The text lists so many findings under a cause, unless all are asked for.
+const LISTED_FINDINGS: usize = 5;
 const STATES: [State; 7] =
     [State::InRing, State::DataExchange, State::Idle, State::NoReply, State::PrmFault, State::CfgFault, State::Lost];
 
-/// The findings and the statistics of a recording, for people.
+/// The causes, the findings and the statistics of a recording, for people.
 pub struct Report<'a> {
     examination: &'a Examination,
     description: &'a Description,
     words: &'a Translator,
-    findings: Vec<Finding>,
+    assessment: Assessment,
     names: Names,
 }
 
@@ -57,14 +59,19 @@ impl<'a> Report<'a> {
             examination,
             description,
             words,
-            findings: examination.findings(description),
+            assessment: examination.assessment(description),
             names: examination.names(description),
         }
     }
 
     /// Its findings, the worst first.
     pub fn findings(&self) -> &[Finding] {
-        &self.findings
+        &self.assessment.findings
+    }
+
+    /// Its verdict, its causes and its findings.
+    pub fn assessment(&self) -> &Assessment {
+        &self.assessment
     }
 
     /// A finding's kind, its station and its count in one line.
@@ -90,20 +97,82 @@ impl<'a> Report<'a> {
         self.words.say(&Text::new("report-advice").with("advice", finding.advice.clone()))
     }
 
-    /// The verdict and the findings as plain text.
+    /// A cause's severity, its kind and its certainty in one line.
+    fn cause_heading(&self, cause: &Cause) -> String {
+        let words = self.words;
+        let kind = format!("{}: {}", words.say(&cause.severity.label()), words.say(&cause.code.label()));
+        let mut parts = vec![kind, words.say(&cause.certainty.label())];
+        if !cause.is_standing {
+            parts.push(words.get("cause-over"));
+        }
+        parts.join(" · ")
+    }
+
+    /// The id of the title above the findings that have no cause.
+    fn others_title(&self) -> &'static str {
+        if self.assessment.causes.is_empty() { "panel-findings" } else { "cause-others" }
+    }
+
+    /// The verdict and the causes as plain text. A cause's findings get a line each, and only the first few.
     pub fn to_text(&self) -> String {
-        let entry = |finding: &Finding| {
-            let (summary, advice) = (self.words.say(&finding.summary), self.advice(finding));
-            format!("\n{}\n  {summary}\n  {advice}\n  {}\n", self.heading(finding), self.evidence(finding))
-        };
-        let (_, verdict) = verdict(&self.findings, self.examination.statistics());
-        format!("{}\n{}", self.words.say(&verdict), self.findings.iter().map(entry).collect::<String>())
+        self.text(false)
+    }
+
+    /// The same with every finding in full.
+    pub fn to_full_text(&self) -> String {
+        self.text(true)
+    }
+
+    fn text(&self, is_full: bool) -> String {
+        let mut lines = vec![self.words.say(&self.assessment.verdict.text)];
+        for (index, cause) in self.assessment.causes.iter().enumerate() {
+            lines.push(String::new());
+            lines.push(self.cause_heading(cause));
+            // The verdict has just said the first one.
+            if index > 0 {
+                lines.push(format!("  {}", self.words.say(&cause.headline)));
+            }
+            self.push_cause(cause, is_full, &mut lines);
+        }
+        for finding in self.assessment.other_findings() {
+            lines.push(String::new());
+            self.push_finding(finding, "", &mut lines);
+        }
+        lines.join("\n") + "\n"
+    }
+
+    fn push_cause(&self, cause: &Cause, is_full: bool, lines: &mut Vec<String>) {
+        let words = self.words;
+        lines.push(format!("  {}", words.say(&cause.evidence_text())));
+        lines.push(format!("  {}", words.get("cause-what-to-do")));
+        lines.extend(cause.numbered_steps().iter().map(|step| format!("    {}", words.say(step))));
+        lines.extend(cause.doubt().map(|doubt| format!("  {}", words.say(&doubt))));
+        lines.push(format!("  {}", words.get("cause-follows")));
+        let findings = self.assessment.findings_of(cause);
+        if is_full {
+            for finding in findings {
+                self.push_finding(finding, "    ", lines);
+            }
+            return;
+        }
+        lines.extend(findings.take(LISTED_FINDINGS).map(|finding| format!("    {}", self.heading(finding))));
+        let more = cause.findings.len().saturating_sub(LISTED_FINDINGS);
+        if more > 0 {
+            lines.push(format!("    {}", words.say(&Text::new("cause-more-findings").with("count", more))));
+        }
+    }
+
+    fn push_finding(&self, finding: &Finding, indent: &str, lines: &mut Vec<String>) {
+        lines.push(format!("{indent}{}", self.heading(finding)));
+        for line in [self.words.say(&finding.summary), self.advice(finding), self.evidence(finding)] {
+            lines.push(format!("{indent}  {line}"));
+        }
     }
 
     /// The whole page. `source` names the recording or the server.
     pub fn to_html(&self, source: &str, courses: &Courses) -> String {
         let (words, statistics) = (self.words, self.examination.statistics());
-        let (severity, verdict) = verdict(&self.findings, statistics);
+        let verdict = &self.assessment.verdict;
         let title = words.say(&Text::new("report-title").with("source", source));
         let start = self
             .description
@@ -112,19 +181,19 @@ impl<'a> Report<'a> {
         let made = words.say(&Text::new("report-made").with("version", env!("CARGO_PKG_VERSION")));
         let tables = [report::masters, report::slaves, report::counters]
             .map(|table| self.table(&table(statistics, &self.names)));
+        let causes: Vec<_> = self.assessment.causes.iter().map(|cause| self.cause(cause)).collect();
+        let other_findings: Vec<_> = self.assessment.other_findings().map(|finding| self.finding(finding)).collect();
         let body = [
             text("h1", "", &title),
             text("p", "muted", &start.into_iter().chain([made]).collect::<Vec<_>>().join(" ")),
             text(
                 "div",
-                &format!("verdict {}", if severity == Severity::Info { "good" } else { severity.code() }),
-                &words.say(&verdict),
+                &format!("verdict {}", if verdict.is_healthy { "good" } else { verdict.severity.code() }),
+                &words.say(&verdict.text),
             ),
-            self.overview(),
-            self.section(
-                "panel-findings",
-                &self.findings.iter().map(|finding| self.finding(finding)).collect::<String>(),
-            ),
+            self.section("cause-heading", &causes.concat()),
+            self.section(self.others_title(), &other_findings.concat()),
+            self.section("report-bus", &self.overview()),
             self.section("panel-live-list", &self.live_list()),
             self.section("panel-stations", &tables.concat()),
             self.section("report-times", &self.plots(courses)),
@@ -158,6 +227,22 @@ impl<'a> Report<'a> {
                 .map(|(label, value)| element("tr", "", &(text("th", "", &label) + &text("td", "", &value))))
                 .collect::<String>(),
         )
+    }
+
+    fn cause(&self, cause: &Cause) -> String {
+        let words = self.words;
+        let steps: String = cause.steps.iter().map(|step| text("li", "", &words.say(step))).collect();
+        let findings: String = self.assessment.findings_of(cause).map(|finding| self.finding(finding)).collect();
+        let count = words.say(&Text::new("cause-findings").with("count", cause.findings.len()));
+        let parts = [
+            text("h3", "", &words.say(&cause.headline)),
+            text("p", "muted", &self.cause_heading(cause)),
+            text("p", "", &words.say(&cause.evidence_text())),
+            element("ol", "", &steps),
+            cause.doubt().map(|doubt| text("p", "", &words.say(&doubt))).unwrap_or_default(),
+            element("details", "", &(text("summary", "", &count) + &findings)),
+        ];
+        element("div", &format!("cause {}", cause.severity.code()), &parts.concat())
     }
 
     fn finding(&self, finding: &Finding) -> String {
@@ -215,7 +300,7 @@ impl<'a> Report<'a> {
             element(
                 "figure",
                 "",
-                &(text("figcaption", "", &caption) + &plot::svg(&course, &self.findings, statistics, self.words)),
+                &(text("figcaption", "", &caption) + &plot::svg(&course, self.findings(), statistics, self.words)),
             )
         };
         let figures: String = courses.all(plot::STRETCHES).map(figure).collect();

@@ -40,7 +40,14 @@ pub fn analyse(records: &[u8], description: &Description, catalog: Arc<Catalog>)
             node.bit_pattern(frame.bytes());
         }
     });
-    examination.findings(description).iter().for_each(|finding| say(&finding.summary));
+    let assessment = examination.assessment(description);
+    for finding in &assessment.findings {
+        say(&finding.summary);
+    }
+    for cause in &assessment.causes {
+        say(&cause.summary());
+        say(&cause.advice());
+    }
     report::tables(examination.statistics(), &description.names);
     examination.statistics().participants().for_each(|station| drop(sheet::sections(&examination, station.address)));
 }

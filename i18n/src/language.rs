@@ -18,7 +18,7 @@ macro_rules! sources {
         &[$(include_str!(concat!("../locales/", $folder, "/", $file, ".ftl"))),*]
     };
     ($folder:literal) => {
-        sources!($folder: "capture", "devices", "fields", "findings", "frames", "import", "profiles", "messages", "window", "workbench")
+        sources!($folder: "capture", "causes", "devices", "fields", "findings", "frames", "import", "profiles", "messages", "window", "workbench")
     };
 }
 

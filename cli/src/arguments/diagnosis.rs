@@ -76,7 +76,7 @@ pub(crate) struct Diagnose {
     /// A recording, a logic analyzer's capture, a serial dump, a text log or a pcap file
     #[arg(group = "source")]
     pub(crate) file: Option<PathBuf>,
-    /// Watches the bus of this capture server, and tells each warning and error as it appears
+    /// Watches the bus of this capture server, and tells each cause as it appears
     #[arg(long, group = "source", value_name = "HOST:PORT")]
     pub(crate) connect: Option<Endpoint>,
     /// The same for the adapter at this port
@@ -94,6 +94,9 @@ pub(crate) struct Diagnose {
     /// Ends with status 1 if a finding is this bad or worse, or if there are no frames
     #[arg(long, value_name = "LEVEL")]
     pub(crate) fail_on: Option<Level>,
+    /// Prints every finding in full under its cause, in the text format
+    #[arg(long)]
+    pub(crate) findings: bool,
     /// The baud rate, in place of the one that is stated or found: 9600, 187.5k, 1.5M
     #[arg(long, value_name = "N|auto", default_value = "auto")]
     pub(crate) baud: Rate,

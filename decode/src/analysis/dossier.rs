@@ -4,8 +4,9 @@ use std::collections::{BTreeMap, VecDeque};
 
 use super::{Mark, State};
 use crate::device::Slave;
+use crate::protocol::dp::{Diagnosis, Parameters};
 use crate::protocol::dpv1::{self, Pdu};
-use crate::protocol::{Frame, FrameNo, Kind};
+use crate::protocol::{Frame, FrameNo, Kind, Service};
 
 const REMEMBERED_EVENTS: usize = 200;
 const REMEMBERED_RECORDS: usize = 2000;
@@ -70,7 +71,26 @@ impl Dossier {
         }
     }
 
-    pub(super) fn diagnosis(&mut self, frame: &Frame<'_>) {
+    /// Takes a frame between this slave and `master` that is more than plain cyclic data.
+    pub(super) fn service(&mut self, frame: &Frame<'_>, master: u8) {
+        if let Some(slave) = frame.slave()
+            && self.slave.as_ref().is_none_or(|known| !known.is(slave))
+        {
+            self.slave = Some(slave.clone());
+        }
+        match frame.kind() {
+            Kind::Request(Service::SetPrm) if Parameters::parse(frame.data()).is_some_and(|sent| sent.locks()) => {
+                self.master = Some(master);
+                self.parameters.set(frame);
+            }
+            Kind::Request(Service::ChkCfg) => self.config = frame.no(),
+            Kind::Response(Service::SlaveDiag) if Diagnosis::parse(frame.data()).is_some() => self.diagnosis(frame),
+            Kind::Request(service) | Kind::Response(service) if service.is_acyclic() => self.acyclic(frame),
+            _ => {}
+        }
+    }
+
+    fn diagnosis(&mut self, frame: &Frame<'_>) {
         if self.diagnosis != frame.data() {
             self.diagnosis = frame.data().to_vec();
             self.remember(Mark::of(frame), Event::Diagnosis(self.diagnosis.clone()));
@@ -78,7 +98,7 @@ impl Dossier {
     }
 
     /// Keeps what was read, and what was written once the slave has accepted it.
-    pub(super) fn acyclic(&mut self, frame: &Frame<'_>) {
+    fn acyclic(&mut self, frame: &Frame<'_>) {
         let Some(pdu) = Pdu::parse(frame.data()) else { return };
         let answered = frame.slave().and_then(|slave| slave.facts.exchange(frame)).map(|exchange| exchange.request);
         let record = match (frame.kind(), pdu.function) {

@@ -2,11 +2,14 @@
 
 mod background;
 mod buckets;
+mod causes;
 mod course;
 mod dossier;
+mod evidence;
 mod examination;
 mod examining;
 mod findings;
+mod polling;
 pub mod report;
 mod ring;
 pub mod sheet;
@@ -16,13 +19,16 @@ mod station;
 mod stations;
 mod statistics;
 mod timeline;
+mod trackers;
 mod trend;
 
 pub use background::{Indexing, Phase, Snapshot};
+pub use causes::{Assessment, Cause, CauseCode, Certainty, Verdict};
 pub use course::{Course, Courses};
+pub use evidence::Mark;
 pub use examination::Examination;
 pub use examining::Examining;
-pub use findings::{Code, Finding, Mark, Severity, verdict};
+pub use findings::{Code, Finding, Severity, verdict};
 pub use signal::{Encoding, Signal};
 pub use spread::Spread;
 pub use station::{Counters, Role, State, Station};

@@ -107,7 +107,24 @@ pub fn overview(statistics: &Statistics) -> Vec<(Text, Cell)> {
         ("stats-cyclic", cyclic.map_or(Cell::Empty, |text| Cell::Words(text.into()))),
     ];
     rows.extend((statistics.gaps() > 0).then(|| ("stats-gaps", Cell::Count(statistics.gaps()))));
+    rows.extend(bus_parameters(statistics));
     rows.into_iter().map(|(id, cell)| (Text::new(id), cell)).collect()
+}
+
+/// The rows for what is known of the bus parameters, each with the id of its label.
+fn bus_parameters(statistics: &Statistics) -> Vec<(&'static str, Cell)> {
+    let mut rows = Vec::new();
+    if let Some(parameters) = statistics.announced_parameters().next() {
+        let bits = |bits: u64| Cell::Time(Span::Bits(bits), None);
+        rows.push(("field-bus-slot_bits", bits(parameters.slot_bits.into())));
+        rows.push(("field-bus-max_tsdr_bits", bits(parameters.max_tsdr_bits.into())));
+        rows.push(("field-bus-target_rotation_bits", bits(parameters.target_rotation_bits.into())));
+        rows.push(("field-bus-retries", Cell::Count(parameters.retries.into())));
+    }
+    if let Some(address) = statistics.highest_address() {
+        rows.push(("field-bus-highest_address", Cell::Count(address.into())));
+    }
+    rows
 }
 
 /// How the frames were chosen and how many were dropped, each with its label, where there is something to say.

@@ -30,6 +30,11 @@ impl Spread {
         (self.last.1 == frame).then_some(self.last.0)
     }
 
+    /// The frame that ends the latest time.
+    pub(super) fn last_frame(&self) -> FrameNo {
+        self.last.1
+    }
+
     pub(super) fn measured(&self) -> Option<&Self> {
         (self.count > 0).then_some(self)
     }

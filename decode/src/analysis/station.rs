@@ -1,6 +1,6 @@
 //! What is known about one address, and the rules by which a slave changes state.
 
-use super::Spread;
+use super::{Mark, Spread};
 use crate::protocol::dp::{Diagnosis, Parameters};
 use crate::protocol::{Frame, FrameNo, Kind, Service};
 use crate::text::Text;
@@ -148,6 +148,22 @@ pub struct Station {
     pub(super) longest_reply_bits: Option<u64>,
     pub(super) last_exchange_bits: Option<u64>,
     pub(super) last_token_bits: Option<u64>,
+    /// The master that has last sent it Data_Exchange, and that one's last request to it.
+    pub(super) master: Option<u8>,
+    pub(super) last_asked: Mark,
+    pub(super) first_exchange: FrameNo,
+    /// Its master has stopped asking it.
+    pub(super) is_unpolled: bool,
+    /// As a master: the last address of its GAP poll so far.
+    pub(super) last_polled: u8,
+}
+
+/// A change of a station that no frame of its own shows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Change {
+    /// With the frame that shows it.
+    Lost(FrameNo),
+    Unpolled,
 }
 
 impl Station {
@@ -176,15 +192,39 @@ impl Station {
     }
 
     #[cold]
-    pub(super) fn lose(&mut self, shown_by: FrameNo, news: &mut Vec<(u8, FrameNo)>) {
+    pub(super) fn lose(&mut self, shown_by: FrameNo, news: &mut Vec<(u8, Change)>) {
         if !matches!(self.state, State::Lost | State::NoReply) {
             news.retain(|(address, _)| *address != self.address);
-            news.push((self.address, shown_by));
+            news.push((self.address, Change::Lost(shown_by)));
             (self.state, self.diagnosis_waiting) = (State::Lost, false);
             self.counters.lost += 1;
             if self.losses.len() < REMEMBERED_LOSSES {
                 self.losses.push(shown_by);
             }
+        }
+    }
+
+    /// Whether it has exchanged data, and its master has since stopped asking it. Its state is then no longer
+    /// [`State::DataExchange`].
+    pub fn is_unpolled(&self) -> bool {
+        self.is_unpolled
+    }
+
+    /// `continues` says that the request which it repeats has been seen, and so any retries before it.
+    #[cold]
+    pub(super) fn count_retry(&mut self, continues: bool) {
+        self.retries_in_a_row = if continues { self.retries_in_a_row + 1 } else { 1 };
+        self.counters.retries += 1;
+        self.counters.most_retries = self.counters.most_retries.max(self.retries_in_a_row);
+    }
+
+    #[cold]
+    pub(super) fn become_unpolled(&mut self, news: &mut Vec<(u8, Change)>) {
+        news.retain(|(address, _)| *address != self.address);
+        news.push((self.address, Change::Unpolled));
+        self.is_unpolled = true;
+        if self.state == State::DataExchange {
+            self.state = State::Idle;
         }
     }
 

@@ -1,9 +1,10 @@
 //! The counts and times of a whole recording, gathered in one pass.
 
 use super::Station;
+use super::station::Change;
 use super::stations::Stations;
 use crate::protocol::fdl::Format;
-use crate::protocol::{Echoes, Frame, FrameNo, Kind, Service, Visitor};
+use crate::protocol::{BusParameters, Echoes, Frame, FrameNo, Kind, Service, Visitor};
 use crate::record::Flags;
 use crate::text::Text;
 use crate::time::{CHARACTER_BITS, Clock, Span, Timebase};
@@ -82,14 +83,34 @@ impl Statistics {
     }
 
     #[inline(always)]
-    pub(super) fn has_losses(&self) -> bool {
-        !self.stations.losses.is_empty()
+    pub(super) fn has_changes(&self) -> bool {
+        !self.stations.changes.is_empty()
     }
 
-    /// A station that has been lost since the last call, and the frame that shows it.
-    #[inline(always)]
-    pub(super) fn take_loss(&mut self) -> Option<(u8, FrameNo)> {
-        self.stations.losses.pop()
+    /// A station that has changed since the last call without a frame of its own, and how.
+    pub(super) fn take_change(&mut self) -> Option<(u8, Change)> {
+        self.stations.changes.pop()
+    }
+
+    /// The receiver of the last request that was no poll.
+    pub(super) fn last_addressed(&self) -> u8 {
+        self.stations.last_request.1
+    }
+
+    /// The latest bus parameters that each master has broadcast, by address. Only Siemens masters do that.
+    pub fn announced_parameters(&self) -> impl Iterator<Item = &BusParameters> {
+        self.stations.announced.iter()
+    }
+
+    /// The highest address that a GAP poll was seen to reach before it began again.
+    pub(super) fn searched_up_to(&self) -> Option<u8> {
+        self.stations.highest_address
+    }
+
+    /// HSA, the last address of the GAP poll: as a master announces it, or else once a sweep has passed it.
+    pub fn highest_address(&self) -> Option<u8> {
+        let announced = self.announced_parameters().map(|parameters| parameters.highest_address).max();
+        announced.or(self.stations.highest_address)
     }
 
     /// All frames.

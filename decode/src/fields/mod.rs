@@ -1,6 +1,7 @@
 //! The registry of named, typed fields, and the tree of them that explains a frame.
 
 mod acyclic;
+mod bus_parameters;
 pub(crate) mod choices;
 mod clock;
 mod config;

@@ -81,6 +81,7 @@ impl Field {
                 Request(Ms2),
                 Response(Ms2),
             ],
+            "bus" => &[Request(Other)],
             "clock" => &[Request(ClockValue)],
             "dx" | "rd_inp" | "rd_outp" | "drive" | "safety" => {
                 &[Request(DataExchange), Response(DataExchange), Response(RdInp), Response(RdOutp)]

@@ -2,9 +2,9 @@
 
 use super::fdl::data_range;
 use super::tree::{FlagBit, Tree, Value};
-use super::{Field, Tone, acyclic, clock, config, cyclic, diagnosis, parameters, structured};
+use super::{Field, Tone, acyclic, bus_parameters, clock, config, cyclic, diagnosis, parameters, structured};
 use crate::protocol::fdl::{BROADCAST, header_len};
-use crate::protocol::{Frame, Kind, Service};
+use crate::protocol::{BusParameters, Frame, Kind, Service};
 
 pub(super) const ISOCHRONOUS_GROUP: u8 = 0x80;
 
@@ -76,6 +76,9 @@ pub(super) fn device<'a>(tree: &mut Tree<'a, '_>, frame: &Frame<'a>) {
 
 fn protocol(tree: &mut Tree<'_, '_>, frame: &Frame<'_>) {
     tree.derived(Field::OtherProtocol, tree.all(), frame.foreign().map_or(0, |foreign| foreign as usize));
+    if let Some(parameters) = frame.message().and_then(|message| BusParameters::parse(&message)) {
+        bus_parameters::dissect(tree, &parameters);
+    }
 }
 
 fn global_control(tree: &mut Tree<'_, '_>) {

@@ -1,6 +1,6 @@
 //! Follows the conversation: numbers and times frames, names their service, pairs replies and finds retries.
 
-use super::fdl::{BROADCAST, Damage, DamageReason, Function, Message, Status, Telegram};
+use super::fdl::{BROADCAST, Damage, DamageReason, Function, Message, Remains, Status, Telegram};
 use super::frame::{Asked, Attempt, S7_PROTOCOL_ID};
 use super::{AddressSet, Echoes, Frame, FrameNo, Kind, Service};
 use crate::record::{Flags, Record};
@@ -149,15 +149,35 @@ impl Decoder {
                 self.replied(&frame);
                 frame.kind = Kind::Ack;
             }
-            Err(_) => {
-                self.obscured |= record.bytes.len() >= SHORTEST_REQUEST_BYTES;
-                self.damaged = (frame.no, Likeness::of(record.bytes));
-                if record.bytes.len() > STRAY_BYTES {
-                    self.vouched = AddressSet::default();
-                }
-            }
+            Err(_) => frame.attempt = self.damage(record.bytes, frame.end_bits()),
         }
         frame
+    }
+
+    /// Takes a damaged frame that ends at `end_bits`, and tells whether it is a retry.
+    #[cold]
+    fn damage(&mut self, bytes: &[u8], end_bits: u64) -> Attempt {
+        let no = FrameNo(self.frames);
+        self.damaged = (no, Likeness::of(bytes));
+        if bytes.len() > STRAY_BYTES {
+            self.vouched = AddressSet::default();
+        }
+        if bytes.len() < SHORTEST_REQUEST_BYTES {
+            return Attempt::First;
+        }
+        if let Some(Sequence { sa, da, fcb, service }) = self.repeatable
+            && Remains::read(bytes).is_request(sa, da, fcb)
+        {
+            // The station may have heard it whole. Its reply then belongs to this frame.
+            self.open = Some(Asked { no, end_bits, service, sa, da });
+            self.obscured = false;
+            return Attempt::DamagedRetry;
+        }
+        self.obscured = true;
+        if let Some(asked) = &mut self.open {
+            asked.end_bits = u64::MAX;
+        }
+        Attempt::First
     }
 
     #[inline(always)]

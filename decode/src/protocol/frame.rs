@@ -23,6 +23,7 @@ impl fmt::Display for FrameNo {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Asked {
     pub(super) no: FrameNo,
+    /// [`u64::MAX`] if damage has hidden when the request was last sent.
     pub(super) end_bits: u64,
     pub(super) service: Service,
     pub(super) sa: u8,
@@ -34,6 +35,8 @@ pub(super) enum Attempt {
     First,
     Retry,
     RetryOfDamaged,
+    /// A damaged frame that reads as a repeat of the request before it.
+    DamagedRetry,
     /// First contact again, with no reply since the last.
     StillSilent,
     AfterDropOut,
@@ -181,10 +184,10 @@ impl<'a> Frame<'a> {
         self.message().map_or(&[], |message| message.data)
     }
 
-    /// Whether it repeats the request before it.
+    /// Whether it repeats the request before it. A damaged frame does if its header still shows that.
     #[inline(always)]
     pub fn is_retry(&self) -> bool {
-        matches!(self.attempt, Attempt::Retry | Attempt::RetryOfDamaged)
+        matches!(self.attempt, Attempt::Retry | Attempt::RetryOfDamaged | Attempt::DamagedRetry)
     }
 
     /// Whether it tries first contact again with a station that has not answered the last such try.
@@ -216,6 +219,11 @@ impl<'a> Frame<'a> {
     #[inline(always)]
     pub(crate) fn repeats_intact(&self) -> bool {
         self.attempt == Attempt::Retry
+    }
+
+    /// Whether it repeats an intact request, even if it is damaged itself.
+    pub(crate) fn repeats_earlier(&self) -> bool {
+        matches!(self.attempt, Attempt::Retry | Attempt::DamagedRetry)
     }
 
     /// Whether it is a slave's first diagnosis, with no parameters, configuration or outputs before it. The faults in such a

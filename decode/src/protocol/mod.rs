@@ -1,5 +1,6 @@
 //! Parses and builds frames, and follows the conversation that they form.
 
+mod bus_parameters;
 mod changes;
 mod decoder;
 pub mod dp;
@@ -12,6 +13,7 @@ pub mod pa;
 pub(crate) mod sift;
 mod walk;
 
+pub use bus_parameters::BusParameters;
 pub use changes::ChangeTracker;
 pub(crate) use changes::SavedChanges;
 pub use decoder::Decoder;
@@ -42,7 +44,14 @@ impl AddressSet {
 
     /// The addresses in ascending order.
     pub fn iter(self) -> impl Iterator<Item = u8> {
-        (0..128).filter(move |&address| self.contains(address))
+        let [low, high] = self.0;
+        let mut rest = u128::from(high) << 64 | u128::from(low);
+        std::iter::from_fn(move || {
+            let address = (rest != 0).then(|| rest.trailing_zeros() as u8)?;
+            // Clears the lowest bit.
+            rest &= rest - 1;
+            Some(address)
+        })
     }
 }
 

@@ -122,6 +122,28 @@ field-other = Není DP-V0
     .help = Platný rámec FDL, který nenese žádnou službu DP-V0. Sběrnici mohou sdílet i jiné protokoly.
 field-other-protocol = Zřejmě jde o
     .help = Odhad podle SAP a prvních bajtů.
+field-bus-master = Master
+    .help = Master, který oznamuje své parametry sběrnice.
+field-bus-baud = Přenosová rychlost
+    .help = V bit/s. Rámec obsahuje její kód.
+field-bus-slot_bits = Slot time (Tsl)
+    .help = Jak dlouho master čeká na začátek odpovědi.
+field-bus-min_tsdr_bits = Nejkratší doba odpovědi (min Tsdr)
+    .help = Žádná stanice nesmí odpovědět dřív.
+field-bus-max_tsdr_bits = Nejdelší doba odpovědi (max Tsdr)
+    .help = Žádná stanice nesmí odpovědět později.
+field-bus-quiet_bits = Doba klidu (Tqui)
+    .help = Doba, kterou opakovač potřebuje k přepnutí.
+field-bus-setup_bits = Doba přípravy (Tset)
+    .help = Doba, kterou stanice potřebuje k reakci.
+field-bus-target_rotation_bits = Cílová doba oběhu (Ttr)
+    .help = Doba, za kterou má token oběhnout.
+field-bus-gap_factor = Faktor GAP (G)
+    .help = Přestávka mezi dvěma hledáními nových stanic, v cílových dobách oběhu.
+field-bus-highest_address = Nejvyšší adresa (HSA)
+    .help = Poslední adresa, na které master hledá nové stanice.
+field-bus-retries = Počet opakování
+    .help = Kolikrát master zopakuje žádost, než stanici vzdá.
 
 ## Cyclic data
 

@@ -55,15 +55,20 @@ summary-cfg_fault = Slave { $station } odmítl svou konfiguraci ({ $config }) { 
 summary-cfg-differs = Jako modul { $module }, počítáno od 0, očekává master { $expected }, ale slave má { $real }.
 summary-cfg-changed = Jako modul { $module }, počítáno od 0, má { $expected }, kdežto ta, kterou slave přijal, má { $real }.
 summary-cfg-unknown = Modul { $module }, počítáno od 0, je { $bytes }, což jeho soubor GSD nenabízí.
+summary-cfg-empty = Projekt pro něj nemá žádný modul.
+summary-empty = prázdnou
 summary-cfg-limit = Potřebuje { $value }, ale { $keyword } v jeho souboru GSD je { $limit }.
 summary-module = { $bytes } ({ $inputs } B vstupů, { $outputs } B výstupů)
 summary-no-module = žádný
 advice-cfg_fault = Porovnejte moduly v projektu stanice master s těmi na stanici slave.
     .module = Zasuňte modul, který projekt očekává, nebo upravte projekt podle stanice.
+    .empty = Doplňte moduly stanice v projektu stanice master a znovu ho nahrajte.
     .gsd = Projekt možná vznikl s jiným souborem GSD. Vyberte moduly stanice znovu ze správného.
     .unknown = Porovnejte moduly v projektu stanice master s těmi na stanici slave: jejich typy, počet a pořadí.
 finding-earlier_fault = Závada z doby před záznamem
 summary-earlier_fault = Slave { $station } hlásil { $when } Cfg_Fault nebo Prm_Fault, ale žádost, která to způsobila, v záznamu není.
+summary-earlier_fault-config = Slave { $station } hlásil { $when }, že odmítl svou konfiguraci (Cfg_Fault). Ta konfigurace v záznamu není.
+summary-earlier_fault-parameters = Slave { $station } hlásil { $when }, že odmítl své parametry (Prm_Fault). Ty parametry v záznamu nejsou.
 advice-earlier_fault = Pokud se slave nerozběhne, zaznamenejte celý náběh.
 finding-startup_loop = Opakovaný náběh
 summary-startup_loop = Slave { $station } byl spouštěn { $count }× po sobě, aniž došlo k výměně dat, poprvé { $when }.
@@ -79,6 +84,18 @@ summary-locked = Slave { $station } sdělil stanici master { $asker }, že patř
     }.
 advice-locked = Slave slouží jedné stanici master. Odeberte ho z jednoho z obou projektů; pokud jeho vlastník už není, vypněte ho a zapněte.
     .looking = U programovacího přístroje je to běžné. Mají-li ho řídit obě stanice master, odeberte ho z jednoho projektu.
+finding-data_length = Nesprávná délka dat
+summary-data_length = Master { $master } poslal stanici slave { $station } { $size } B výstupů, ač je nakonfigurováno { $configured }, { $count ->
+        [one] jednou, { $when }
+       *[other] { $count }×, poprvé { $when }
+    }.
+summary-data_length-refused = Slave poté opustil výměnu dat.
+summary-data_length-inputs = Slave { $station } poslal { $size } B vstupů, ač je nakonfigurováno { $configured }, { $count ->
+        [one] jednou, { $when }
+       *[other] { $count }×, poprvé { $when }
+    }.
+advice-data_length = Zajistěte, aby master posílal tolik bajtů výstupů, kolik mají moduly stanice. Chyba je v programu nebo projektu stanice master.
+    .inputs = Ověřte, že soubor GSD odpovídá firmwaru zařízení. Pokud ano, sdělte to výrobci.
 
 ## Answers
 
@@ -129,8 +146,10 @@ summary-negative_reply = Stanice { $station } odmítla žádost { $count ->
        *[other] { $count }×, poprvé { $when }
     }: { $list }.
 summary-refusal = { $service } odpovědí „{ $status }“
+summary-refusal-master = V těch odpovědích se označuje za master.
 advice-negative_reply = RS znamená, že služba není zapnuta, například během startu zařízení; RR, že má plné vyrovnávací paměti. Pokud to trvá, ověřte, že zařízení nabízí to, co master žádá.
     .exchange = Při RS slave opustil výměnu dat: vypršel mu watchdog nebo se restartoval. Při RR nestihne data převzít nebo nesouhlasí jejich délka. Zkontrolujte jeho napájení a čas watchdogu.
+    .master = Adresu stanice slave má master. Dejte mu jinou adresu.
 finding-duplicate_address = Zdvojená adresa
 summary-duplicate-idents = Adresa { $station } uvedla obě identifikační čísla { $one } a { $other }, { $count ->
         [one] jednou, { $when }
@@ -142,6 +161,17 @@ summary-duplicate-replies = Za adresu { $station } odpověděly dvě stanice { $
     }.
 summary-duplicate-collides = Po nějakou dobu byla každá odpověď z adresy { $station } poškozená, poprvé { $when }, ač je sběrnice jinak čistá. Nejspíš odpovídají dvě stanice naráz; stejně vypadá vadný budič.
 advice-duplicate_address = Odpojte zařízení, které má tuto adresu mít. Pokud odpovědi trvají, najděte to druhé a dejte mu vlastní adresu.
+finding-not_polled = Už není oslovován
+summary-not_polled = Master { $master } přestal oslovovat slave { $station } { $count ->
+        [one] jednou, { $when }
+       *[other] { $count }×, poprvé { $when }
+    }.
+summary-not_polled-stands = Od té doby ho neoslovil.
+summary-not_polled-over = Nyní ho opět oslovuje.
+advice-not_polled = Řídicí systém se zastavil, nebo tento slave vypnul jeho program či nový projekt.
+finding-unused_address = Nepoužívaná adresa
+summary-unused_address = Na adrese { $station } odpovídá na dotazy zařízení, poprvé { $when }, ale žádný master ho nepoužívá.
+advice-unused_address = U záložního zařízení je to běžné. Má-li pracovat, zkontrolujte jeho adresu a projekt.
 
 ## What a slave reports
 
@@ -196,8 +226,6 @@ summary-odd-sd2 = SD2 bez dat
 summary-odd-control = vyhrazený řídicí bajt
 summary-odd-short = málo bajtů pro danou službu
 summary-odd-block = diagnostický blok s nesprávnou délkou
-summary-odd-inputs = { $size } B vstupů, ač je nakonfigurováno { $configured }
-summary-odd-outputs = { $size } B výstupů, ač je nakonfigurováno { $configured }
 advice-nonstandard = Pokud stanice spolupracují, není třeba nic dělat, ale jiný master to přijmout nemusí. Dejte vědět výrobci.
 
 ## Times
@@ -211,6 +239,13 @@ summary-watchdog_tight = Slave { $station } měl watchdog { $watchdog } a na dal
        *[other] { $count }×, poprvé { $when }
     }.
 advice-watchdog_tight = Nastavte watchdog na několikanásobek nejdelšího cyklu, nebo nechte projekt znovu vypočítat parametry sběrnice.
+finding-watchdog_expired = Vypršel watchdog
+summary-watchdog_expired = Slave { $station } měl watchdog { $watchdog }, na další žádost čekal { $pause } a přišel o parametry. Stalo se to { $count ->
+        [one] jednou, { $when }
+       *[other] { $count }×, poprvé { $when }
+    }.
+summary-mean-cycle = Jeho střední doba cyklu je { $cycle }.
+advice-watchdog_expired = Pokud master neměl přestávku, nastavte watchdog na několikanásobek nejdelšího cyklu.
 finding-slow_reply = Pomalé odpovědi
 summary-slow_reply = Stanici { $station } trvala odpověď až { $slowest } bitových dob, ač obvyklá mez při této rychlosti je { $limit }. Překročila ji { $count ->
         [one] jednou, { $when }
@@ -221,7 +256,16 @@ summary-slow_reply-gsd = Stanici { $station } trvala odpověď až { $slowest } 
        *[other] { $count }×, poprvé { $when }
     }.
 summary-slow_reply-collides = Kdykoli master přestal čekat na stanici { $station }, byl jeho další rámec poškozen, poprvé { $when }. Odpověď nejspíš přichází až po slot time a s tímto rámcem se sráží.
+summary-slow_reply-announced = Stanici { $station } trvala odpověď až { $slowest } bitových dob, ač parametry sběrnice stanice master dovolují { $limit }. Překročila to { $count ->
+        [one] jednou, { $when }
+       *[other] { $count }×, poprvé { $when }
+    }.
+summary-slow_reply-late = Stanice { $station } odpověděla, až když master pokračoval dál, { $count ->
+        [one] jednou, { $when }
+       *[other] { $count }×, poprvé { $when }
+    }.
 advice-slow_reply = Opakovače a optické spoje čas prodlužují. Udržujte slot time stanice master výrazně nad ním.
+    .slot = Zvyšte slot time stanice master. Opakovače, optické spoje a vazební členy dobu odpovědi prodlužují.
 
 ## The bus
 
@@ -231,12 +275,18 @@ summary-damage-whose = Kde stály: { $list }.
 summary-damage-reply = { $count } na místě odpovědi stanice { $station }
 summary-damage-turn = { $count } mezi rámci stanice master { $station }
 summary-damage-period = Přicházejí pravidelně s periodou { $period }.
+summary-damage-mains = Přicházejí v rytmu elektrické sítě.
+    .wave-50 = Přicházejí s periodou asi 20,0 ms, což je perioda sítě 50 Hz.
+    .wave-60 = Přicházejí s periodou asi 16,7 ms, což je perioda sítě 60 Hz.
+    .half-50 = Přicházejí s periodou asi 10,0 ms, což je každá půlvlna sítě 50 Hz.
+    .half-60 = Přicházejí s periodou asi 8,3 ms, což je každá půlvlna sítě 60 Hz.
 summary-damage-bursts = Většina přichází ve shlucích: je jich { $bursts }, nejvýše po { $most } rámcích.
 summary-damage-excused = Další ({ $count }) se nepočítají, protože tam záznam začíná, končí, je přerušen nebo mění rychlost.
 advice-damaged_frames = Zkontrolujte zakončení, stínění a konektory.
     .spread = Ověřte, že napájené zakončení je na obou koncích a nikde jinde; potom stínění, konektory a délku odboček. Nejsou-li žádná opakování, podezírejte připojení analyzátoru.
     .station = Patří jedné adrese. Zkontrolujte konektor a budič té stanice a ověřte, že její adresu nemá druhé zařízení.
     .period = Hledejte stroj, který spíná s touto periodou, například pohon, svářečku nebo stykač, a veďte jeho kabely dál od sběrnice.
+    .mains = Hledejte něco, co spíná v rytmu sítě, například tyristorový regulátor, usměrňovač nebo svářečku, a proud ve stínění.
     .bursts = Zjistěte, co se v těch chvílích rozbíhá nebo hýbe: motor, energetický řetěz, volný konektor.
     .stray = Osamělý bajt je při zapnutí nebo vypnutí stanice běžný.
 finding-master_clear = Master ve stavu Clear
@@ -274,6 +324,15 @@ summary-lost_token-repeated = Master { $station } nepřevzal token, takže musel
        *[other] { $count }×, poprvé { $when }
     }.
 advice-lost_token = Některý master byl vypnut, když držel token, nebo se tokeny poškozují. Zkontrolujte vedení mezi stanicemi master a ověřte, že mají stejné parametry sběrnice.
+finding-second_token = Druhý token
+summary-second_token = Master { $station } vysílal, když měl token master { $holder }, { $count ->
+        [one] jednou, { $when }
+       *[other] { $count }×, poprvé { $when }
+    }.
+advice-second_token = Byly spojeny dvě části sběrnice, každá s vlastním tokenem, nebo se obě stanice master dobře neslyší.
+finding-parameters_differ = Parametry sběrnice se liší
+summary-parameters_differ = Stanice master { $station } a { $other } oznamují různé hodnoty pro „{ $name }“: { $own } a { $theirs }.
+advice-parameters_differ = Nahrajte do všech stanic master stejné parametry sběrnice.
 finding-bus_silent = Ticho na sběrnici
 summary-bus_silent = Veškerý provoz ustal až na { $longest }. Obnovil se { $count ->
         [one] jednou, { $when }
@@ -308,11 +367,13 @@ report-frames = { $count ->
        *[other] Rámce
     } { $list }
 report-advice = Co udělat: { $advice }
+report-bus = Sběrnice
 report-times = Časy
 report-plots = Každá čára sahá od nejmenšího k největšímu času ve svém úseku záznamu. Trojúhelníky značí varování a chyby stanice.
 report-rotation = Oběh tokenu, { $station }
 report-cycle = Doba cyklu, { $station }
 cli-findings = Počet zjištění na úrovni --fail-on nebo nad ní: { $count }.
+cli-causes = Počet příčin na úrovni --fail-on nebo nad ní: { $count }.
 cli-no-frames = Nejsou žádné rámce k posouzení, takže --fail-on nemůže projít.
 panel-findings = Zjištění
 

@@ -122,6 +122,28 @@ field-other = Not DP-V0
     .help = A valid FDL frame that carries none of the DP-V0 services. Other protocols may share the bus.
 field-other-protocol = Seems to be
     .help = A guess from the SAPs and the first bytes.
+field-bus-master = Master
+    .help = The master that announces its bus parameters.
+field-bus-baud = Baud rate
+    .help = In bit/s. The frame holds a code for it.
+field-bus-slot_bits = Slot time (Tsl)
+    .help = How long the master waits for a reply to start.
+field-bus-min_tsdr_bits = Least reply time (min Tsdr)
+    .help = No station may reply sooner.
+field-bus-max_tsdr_bits = Longest reply time (max Tsdr)
+    .help = No station may reply later.
+field-bus-quiet_bits = Quiet time (Tqui)
+    .help = The time that a repeater needs to switch over.
+field-bus-setup_bits = Setup time (Tset)
+    .help = The time that a station needs to react.
+field-bus-target_rotation_bits = Target rotation time (Ttr)
+    .help = The time within which the token should come round.
+field-bus-gap_factor = GAP factor (G)
+    .help = The pause between two searches for new stations, in target rotation times.
+field-bus-highest_address = Highest address (HSA)
+    .help = The last address at which the master looks for new stations.
+field-bus-retries = Retry limit
+    .help = How often the master repeats a request before it gives a station up.
 
 ## Cyclic data
 

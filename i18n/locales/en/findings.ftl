@@ -59,15 +59,20 @@ summary-cfg_fault = Slave { $station } rejected its configuration ({ $config }) 
 summary-cfg-differs = As module { $module }, counted from 0, the master expects { $expected }, but the slave has { $real }.
 summary-cfg-changed = As module { $module }, counted from 0, it has { $expected }, where one that the slave accepted has { $real }.
 summary-cfg-unknown = Module { $module }, counted from 0, is { $bytes }, which its GSD file does not offer.
+summary-cfg-empty = The project has no module for it.
+summary-empty = empty
 summary-cfg-limit = It needs { $value }, but { $keyword } in its GSD file is { $limit }.
 summary-module = { $bytes } ({ $inputs } B in, { $outputs } B out)
 summary-no-module = none
 advice-cfg_fault = Compare the modules in the master's project with those on the slave.
     .module = Plug in the module that the project expects, or change the project to match the slave.
+    .empty = Add the slave's modules in the master's project, and load it again.
     .gsd = The project may have been made with another GSD file. Choose the slave's modules anew from the right one.
     .unknown = Compare the modules in the master's project with those on the slave: their types, their number and their order.
 finding-earlier_fault = Fault from before the capture
 summary-earlier_fault = Slave { $station } showed Cfg_Fault or Prm_Fault { $when }, but the request that caused it is not in the capture.
+summary-earlier_fault-config = Slave { $station } showed { $when } that it has rejected its configuration (Cfg_Fault). That configuration is not in the capture.
+summary-earlier_fault-parameters = Slave { $station } showed { $when } that it has rejected its parameters (Prm_Fault). Those parameters are not in the capture.
 advice-earlier_fault = If the slave does not start, capture a whole start-up.
 finding-startup_loop = Start-up loop
 summary-startup_loop = Slave { $station } was started { $count } times in a row without reaching the data exchange, first { $when }.
@@ -83,6 +88,18 @@ summary-locked = Slave { $station } told master { $asker } that it belongs to ma
     }.
 advice-locked = A slave serves one master. Remove it from one of the two projects; if its owner is gone, switch the slave off and on.
     .looking = That is normal for a programming device. If both masters are meant to control it, remove it from one project.
+finding-data_length = Wrong data length
+summary-data_length = Master { $master } sent slave { $station } { $size } B of outputs where { $configured } are configured, { $count ->
+        [one] once, { $when }
+       *[other] { $count } times, first { $when }
+    }.
+summary-data_length-refused = The slave then left the data exchange.
+summary-data_length-inputs = Slave { $station } sent { $size } B of inputs where { $configured } are configured, { $count ->
+        [one] once, { $when }
+       *[other] { $count } times, first { $when }
+    }.
+advice-data_length = Make the master send as many output bytes as the slave's modules have. The fault is in the master's program or project.
+    .inputs = Check that the GSD file fits the device's firmware. If it does, tell the vendor.
 
 ## Answers
 
@@ -133,8 +150,10 @@ summary-negative_reply = Station { $station } refused a request { $count ->
        *[other] { $count } times, first { $when }
     }: { $list }.
 summary-refusal = { $service } with “{ $status }”
+summary-refusal-master = It calls itself a master in those replies.
 advice-negative_reply = RS means that the service is not switched on, as while a device starts; RR that its buffers are full. If it goes on, check that the device offers what the master asks for.
     .exchange = With RS the slave has left the data exchange: its watchdog ran out or it restarted. With RR it cannot take the data in time or at this length. Check its supply and its watchdog time.
+    .master = A master has the address of a slave. Give it another address.
 finding-duplicate_address = Duplicate address
 summary-duplicate-idents = Address { $station } gave both the ident numbers { $one } and { $other }, { $count ->
         [one] once, { $when }
@@ -146,6 +165,17 @@ summary-duplicate-replies = For address { $station } two stations answered { $co
     }.
 summary-duplicate-collides = Every reply from address { $station } was damaged for a time, first { $when }, on a bus that is clean otherwise. Probably two stations answer at once; a faulty transceiver looks the same.
 advice-duplicate_address = Unplug the device that should have this address. If replies go on, find the other one and give it an address of its own.
+finding-not_polled = No longer polled
+summary-not_polled = Master { $master } stopped asking slave { $station } { $count ->
+        [one] once, { $when }
+       *[other] { $count } times, first { $when }
+    }.
+summary-not_polled-stands = It has not asked since.
+summary-not_polled-over = It asks again now.
+advice-not_polled = The controller has stopped, or its program or a new project has switched this slave off.
+finding-unused_address = Unused address
+summary-unused_address = A device answers polls at address { $station }, first { $when }, but no master uses it.
+advice-unused_address = That is normal for a spare device. If it should work, check its address and the project.
 
 ## What a slave reports
 
@@ -200,8 +230,6 @@ summary-odd-sd2 = SD2 without data
 summary-odd-control = a reserved control byte
 summary-odd-short = too few bytes for the service
 summary-odd-block = a diagnosis block with a wrong length
-summary-odd-inputs = { $size } B of inputs where { $configured } are configured
-summary-odd-outputs = { $size } B of outputs where { $configured } are configured
 advice-nonstandard = If the stations work together, nothing needs doing, but another master may not accept it. Tell the vendor.
 
 ## Times
@@ -215,6 +243,13 @@ summary-watchdog_tight = Slave { $station } had a watchdog of { $watchdog }, and
        *[other] { $count } times, first { $when }
     }.
 advice-watchdog_tight = Set the watchdog to several times the longest cycle, or have the project work out the bus parameters anew.
+finding-watchdog_expired = Watchdog ran out
+summary-watchdog_expired = Slave { $station } had a watchdog of { $watchdog }, waited { $pause } for the next request, and lost its parameters. That happened { $count ->
+        [one] once, { $when }
+       *[other] { $count } times, first { $when }
+    }.
+summary-mean-cycle = Its mean cycle time is { $cycle }.
+advice-watchdog_expired = Unless the master has paused, set the watchdog to several times the longest cycle.
 finding-slow_reply = Slow replies
 summary-slow_reply = Station { $station } took up to { $slowest } bit times to reply, where { $limit } is the usual limit at this rate. It was over that { $count ->
         [one] once, { $when }
@@ -225,7 +260,16 @@ summary-slow_reply-gsd = Station { $station } took up to { $slowest } bit times 
        *[other] { $count } times, first { $when }
     }.
 summary-slow_reply-collides = Whenever the master gave up waiting for station { $station }, its next frame was damaged, first { $when }. Probably the reply comes after the slot time and runs into that frame.
+summary-slow_reply-announced = Station { $station } took up to { $slowest } bit times to reply, where the master's bus parameters allow { $limit }. It was over that { $count ->
+        [one] once, { $when }
+       *[other] { $count } times, first { $when }
+    }.
+summary-slow_reply-late = Station { $station } replied after the master had gone on, { $count ->
+        [one] once, { $when }
+       *[other] { $count } times, first { $when }
+    }.
 advice-slow_reply = Repeaters and fibre links add to the time. Keep the master's slot time well above it.
+    .slot = Raise the master's slot time. Repeaters, fibre links and couplers add to the reply time.
 
 ## The bus
 
@@ -238,6 +282,11 @@ summary-damage-whose = Where they stood: { $list }.
 summary-damage-reply = { $count } in place of a reply from { $station }
 summary-damage-turn = { $count } among the frames of master { $station }
 summary-damage-period = They come at a regular period of { $period }.
+summary-damage-mains = They come with the mains.
+    .wave-50 = They come at a period of about 20.0 ms, which is that of the 50 Hz mains.
+    .wave-60 = They come at a period of about 16.7 ms, which is that of the 60 Hz mains.
+    .half-50 = They come at a period of about 10.0 ms, which is each half wave of the 50 Hz mains.
+    .half-60 = They come at a period of about 8.3 ms, which is each half wave of the 60 Hz mains.
 summary-damage-bursts = Most come in bursts: { $bursts }, of up to { $most } frames.
 summary-damage-excused = { $count } more { $count ->
         [one] is
@@ -247,6 +296,7 @@ advice-damaged_frames = Check the termination, the shield and the connectors.
     .spread = Check that both ends, and only they, have a powered terminator; then the shield, the connectors and the length of spurs. If there are no retries, suspect the analyzer's own connection.
     .station = They belong to one address. Check that station's connector and transceiver, and that no second device has its address.
     .period = Look for a machine that switches at this period, such as a drive, a welder or a contactor, and keep its cables away from the bus.
+    .mains = Look for something that switches with the mains, such as a thyristor controller, a rectifier or a welder, and for current in the shield.
     .bursts = Find out what starts or moves at those times: a motor, a cable chain, a loose connector.
     .stray = A stray byte is normal when a station is switched on or off.
 finding-master_clear = Master in Clear
@@ -284,6 +334,15 @@ summary-lost_token-repeated = Master { $station } did not take the token, so tha
        *[other] { $count } times, first { $when }
     }.
 advice-lost_token = A master was switched off while it held the token, or tokens are damaged. Check the line between the masters, and that they have the same bus parameters.
+finding-second_token = Second token
+summary-second_token = Master { $station } sent while master { $holder } had the token, { $count ->
+        [one] once, { $when }
+       *[other] { $count } times, first { $when }
+    }.
+advice-second_token = Two parts of the bus were joined while each had its own token, or the two masters do not hear each other well.
+finding-parameters_differ = Bus parameters differ
+summary-parameters_differ = Masters { $station } and { $other } announce different values for “{ $name }”: { $own } and { $theirs }.
+advice-parameters_differ = Load the same bus parameters into all masters.
 finding-bus_silent = Bus silent
 summary-bus_silent = All traffic stopped for up to { $longest }. It came back { $count ->
         [one] once, { $when }
@@ -318,6 +377,7 @@ report-frames = { $count ->
        *[other] Frames
     } { $list }
 report-advice = What to do: { $advice }
+report-bus = The bus
 report-times = Times
 report-plots = Each stroke spans the least and the greatest time in its stretch of the recording. Triangles mark the station's warnings and errors.
 report-rotation = Token rotation, { $station }
@@ -325,6 +385,10 @@ report-cycle = Cycle time, { $station }
 cli-findings = { $count } { $count ->
         [one] finding is
        *[other] findings are
+    } at or above the level of --fail-on.
+cli-causes = { $count } { $count ->
+        [one] cause is
+       *[other] causes are
     } at or above the level of --fail-on.
 cli-no-frames = There are no frames to judge, so --fail-on cannot pass.
 panel-findings = Findings

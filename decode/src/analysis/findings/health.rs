@@ -2,10 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use super::{Case, Code, Evidence, Mark, Severity, Subject, Variety};
+use super::{Case, Code, Evidence, Finding, Findings, Mark, Rule, Severity, Turn, Variety};
+use crate::analysis::Station;
+use crate::analysis::trackers::BusState;
 use crate::device::{Slave, notification};
 use crate::fields::{self, choices, module_label, summary};
-use crate::protocol::dp::{self, BlockKind, Diagnosis, Parameters};
+use crate::protocol::dp::{BlockKind, Diagnosis};
 use crate::protocol::dpv1::{self, Pdu};
 use crate::protocol::{Frame, Kind, Service, pa};
 use crate::text::{Arg, Text};
@@ -29,25 +31,20 @@ impl Occurrences {
         }
     }
 
-    fn raise<'c>(
+    fn raise<'f>(
         &self,
-        case: &'c mut Case<'_>,
+        findings: &'f mut Findings<'_>,
         code: Code,
         address: u8,
         id: &'static str,
-    ) -> Option<&'c mut super::Finding> {
-        case.raise(
-            code,
-            Severity::warning_if(self.matters),
-            Some(address),
-            &self.evidence,
-            Text::new(id).with("list", self.variety.list()),
-        )
+    ) -> Option<&'f mut Finding> {
+        let summary = Text::new(id).with("list", self.variety.list());
+        findings.raise(code, Severity::warning_if(self.matters), Some(address), &self.evidence, summary)
     }
 }
 
 #[derive(Clone, Debug, Default)]
-pub(in crate::analysis) struct Health {
+pub(super) struct Health {
     /// The blocks of its last diagnosis, and whether it had Ext_Diag.
     last_blocks: (Vec<u8>, bool),
     diagnoses: Occurrences,
@@ -58,13 +55,55 @@ pub(in crate::analysis) struct Health {
     /// The last status of each PA value, by module and name, and whether it has ever been good.
     statuses: BTreeMap<(usize, &'static str), (u8, bool)>,
     bad_values: Occurrences,
-    oddities: Occurrences,
-    /// The sizes of its outputs and inputs that were last compared with its configuration.
-    sizes: [Option<usize>; 2],
+}
+
+impl Rule<Station> for Health {
+    #[inline(always)]
+    fn reply(&mut self, turn: &Turn<'_, '_>, _bus: &BusState) {
+        if let Some(slave) = turn.frame.slave()
+            && turn.is_exchange
+            && slave.setup.has_pa_values
+        {
+            self.check_statuses(&turn.frame.aside(), slave);
+        }
+    }
+
+    fn service(&mut self, frame: &Frame<'_>, _address: u8, _bus: &BusState) {
+        match frame.kind() {
+            Kind::Response(Service::SlaveDiag) if let Some(diagnosis) = Diagnosis::parse(frame.data()) => {
+                self.diagnosis(frame, &diagnosis);
+            }
+            Kind::Request(service) | Kind::Response(service) if service.is_acyclic() => self.acyclic(frame),
+            _ => {}
+        }
+    }
+
+    fn report(&self, station: &Station, case: &Case<'_>, findings: &mut Findings<'_>) {
+        let address = station.address;
+        let has_gsd = case.slave(address).is_some_and(|slave| slave.device().is_some());
+        let end = match self.cleared {
+            Some(mark) => Text::new("summary-diag-cleared").with("when", case.when(mark)),
+            None => Text::new("summary-diag-stands"),
+        };
+        let id = if self.diagnoses.variety.is_empty() { "summary-ext_diag-bare" } else { "summary-ext_diag" };
+        if let Some(finding) = self.diagnoses.raise(findings, Code::ExtDiag, address, id) {
+            finding.and(end).advise(if has_gsd { "worded" } else { "raw" });
+            finding.is_standing = self.cleared.is_none();
+        }
+        self.alarms.raise(findings, Code::Alarm, address, "summary-alarm");
+        self.errors.raise(findings, Code::Dpv1Error, address, "summary-dpv1_error");
+        self.aborts.raise(findings, Code::Dpv1Abort, address, "summary-dpv1_abort");
+        if let Some(finding) = self.bad_values.raise(findings, Code::PaStatus, address, "summary-pa_status") {
+            finding.is_standing = self.statuses.values().any(|(status, _)| pa::quality(*status) == pa::BAD);
+            if finding.is_standing {
+                finding.and(Text::new("summary-pa-stands")).severity = Severity::Warning;
+            }
+        }
+    }
 }
 
 impl Health {
-    pub(in crate::analysis) fn diagnosis(&mut self, frame: &Frame<'_>, diagnosis: &Diagnosis<'_>) {
+    fn diagnosis(&mut self, frame: &Frame<'_>, diagnosis: &Diagnosis<'_>) {
         let is_fault = diagnosis.has(Diagnosis::EXT_DIAG);
         if (self.last_blocks.0.as_slice(), self.last_blocks.1) == (diagnosis.extended, is_fault) {
             return;
@@ -85,19 +124,9 @@ impl Health {
         } else if blocks.any(|block| is_alarm(block.bytes) == Some(true)) {
             self.alarms.add(frame, fields::remarks(diagnosis, frame.slave()), false);
         }
-        if diagnosis.blocks().any(|block| block.malformed) {
-            self.oddity(frame, "summary-odd-block".into());
-        }
     }
 
-    /// A frame that is intact, but not as the standard has it.
-    #[cold]
-    pub(in crate::analysis) fn oddity(&mut self, frame: &Frame<'_>, what: Text) {
-        self.oddities.add(frame, vec![what], false);
-    }
-
-    #[cold]
-    pub(in crate::analysis) fn acyclic(&mut self, frame: &Frame<'_>) {
+    fn acyclic(&mut self, frame: &Frame<'_>) {
         let Some(pdu) = Pdu::parse(frame.data()).filter(|pdu| pdu.is_trouble() && !frame.repeats_intact()) else {
             return;
         };
@@ -117,30 +146,6 @@ impl Health {
         self.errors.add(frame, words, !is_harmless);
     }
 
-    #[inline(always)]
-    pub(in crate::analysis) fn cyclic(&mut self, frame: &Frame<'_>, output: bool) {
-        let Some(slave) = frame.slave() else { return };
-        if self.sizes.get(usize::from(output)) != Some(&Some(frame.data().len())) {
-            self.check_size(&frame.aside(), slave, output);
-        }
-        if slave.setup.has_pa_values && !output {
-            self.check_statuses(&frame.aside(), slave);
-        }
-    }
-
-    #[cold]
-    fn check_size(&mut self, frame: &Frame<'_>, slave: &Slave, output: bool) {
-        let size = frame.data().len();
-        self.sizes.get_mut(usize::from(output)).into_iter().for_each(|last| *last = Some(size));
-        let Some(last) = slave.parts().last().filter(|_| slave.facts.identity.config.is_some()) else { return };
-        // In Clear a fail-safe slave gets no outputs, and one without inputs sends a byte to announce a diagnosis.
-        let announces = size == 1 && frame.control().is_some_and(|control| control.is_high_priority_reply());
-        if (size > 0 || !output) && !announces && size != last.data(output).end {
-            let id = if output { "summary-odd-outputs" } else { "summary-odd-inputs" };
-            self.oddity(frame, Text::new(id).with("size", size).with("configured", last.data(output).end));
-        }
-    }
-
     fn check_statuses(&mut self, frame: &Frame<'_>, slave: &Slave) {
         fields::pa_statuses(slave, frame.data(), |module, name, status| {
             let (status, quality) = (status & 0xFC, pa::quality(status));
@@ -155,41 +160,4 @@ impl Health {
             *was_good |= quality > pa::UNCERTAIN;
         });
     }
-
-    pub(in crate::analysis) fn report(&self, case: &mut Case<'_>, subject: Subject<'_>) {
-        let (address, has_gsd) = (subject.station.address, subject.slave.is_some_and(|slave| slave.device().is_some()));
-        let end = self.cleared.map_or("summary-diag-stands".into(), |mark| {
-            Text::new("summary-diag-cleared").with("when", case.when(mark))
-        });
-        let id = if self.diagnoses.variety.is_empty() { "summary-ext_diag-bare" } else { "summary-ext_diag" };
-        if let Some(finding) = self.diagnoses.raise(case, Code::ExtDiag, address, id) {
-            finding.and(end).advise(if has_gsd { "worded" } else { "raw" });
-        }
-        self.alarms.raise(case, Code::Alarm, address, "summary-alarm");
-        self.errors.raise(case, Code::Dpv1Error, address, "summary-dpv1_error");
-        self.aborts.raise(case, Code::Dpv1Abort, address, "summary-dpv1_abort");
-        self.oddities.raise(case, Code::Nonstandard, address, "summary-nonstandard");
-        let is_bad = self.statuses.values().any(|(status, _)| pa::quality(*status) == pa::BAD);
-        if let Some(finding) = self.bad_values.raise(case, Code::PaStatus, address, "summary-pa_status")
-            && is_bad
-        {
-            finding.and(Text::new("summary-pa-stands")).severity = Severity::Warning;
-        }
-    }
-}
-
-/// How an intact frame breaks the standard, if it does.
-pub(in crate::analysis) fn oddity(frame: &Frame<'_>) -> Option<&'static str> {
-    let (control, size) = (frame.control()?, frame.data().len());
-    Some(match frame.kind() {
-        _ if frame.is_empty_sd2() => "summary-odd-sd2",
-        _ if control.function().is_none() && control.status().is_none() => "summary-odd-control",
-        Kind::Response(Service::SlaveDiag) if (1..Diagnosis::STANDARD_BYTES).contains(&size) => "summary-odd-short",
-        Kind::Request(Service::SetPrm) if size < Parameters::STANDARD_BYTES => "summary-odd-short",
-        Kind::Request(Service::GlobalControl) if size < 2 => "summary-odd-short",
-        Kind::Request(Service::ChkCfg) if dp::modules(frame.data()).any(|module| module.truncated) => {
-            "summary-odd-short"
-        }
-        _ => return None,
-    })
 }

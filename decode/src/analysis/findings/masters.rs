@@ -1,252 +1,141 @@
-//! The masters: who has the token, who joins and leaves the ring, and who is in Clear.
+//! The masters: who is in Clear, who joins and leaves the ring, and who loses the token or sends without it.
 
-use std::cmp::Ordering;
-use std::collections::BTreeMap;
-
-use super::token::{Claim, SHORTEST_TIMEOUT_BITS, Sweep};
-use super::{Case, Code, Evidence, Mark, Severity};
-use crate::analysis::{State, Statistics};
-use crate::protocol::dp::CLEAR_DATA;
-use crate::protocol::{AddressSet, Frame, FrameNo};
+use super::{Case, Code, Evidence, Findings, Mark, Rule, Severity};
+use crate::analysis::trackers::{BusState, Master};
+use crate::protocol::{BusParameters, Frame, Kind, Service};
 use crate::text::Text;
 
-/// A master that was there all along shows within so many turns of another.
-const TURNS_OF_A_SETTLED_RING: u64 = 4;
 /// A start-up announces Clear once or twice.
 const CLEARS_OF_A_STOP: u64 = 3;
+/// A log that drops a token now and then makes a master of the ring seem to send without it.
+const INTRUSIONS_OF_A_MEMBER: u64 = 3;
 
 #[derive(Clone, Debug, Default)]
-struct Master {
-    joins: Evidence,
-    departures: Evidence,
-    /// The claims of a token that it had last, and who made the latest.
-    lost_tokens: Evidence,
-    claimant: u8,
-    repeated_tokens: Evidence,
-    /// The changes into Clear after it had exchanged data in Operate.
-    stops: Evidence,
-    is_clear: bool,
-    /// The announcements of the present Clear since slaves have exchanged data in it.
-    clears: Evidence,
+pub(super) struct Masters {
+    /// The broadcasts of bus parameters that differ from those of another master.
+    differences: Evidence,
 }
 
-#[derive(Clone, Debug, Default)]
-pub(in crate::analysis) struct Masters {
-    all: BTreeMap<u8, Master>,
-    in_ring: AddressSet,
-    /// Those that have had a reply to Data_Exchange.
-    exchanging: AddressSet,
-    /// Those that have announced Operate, or sent outputs other than zero.
-    operated: AddressSet,
-    /// Who last passed the token to each.
-    predecessors: Vec<u8>,
-    /// A token that was sent again by its usual sender, and its receiver.
-    repeated: Option<(u8, Mark)>,
-    is_usual_pass: bool,
-    /// The last one in the ring that sent something.
-    pub(in crate::analysis) holder: Option<u8>,
-    last_token: Option<(FrameNo, u8, u8)>,
-    claim: Option<Claim>,
-    sweep: Option<Sweep>,
-    polls: u64,
-    highest_polled: u8,
-    /// A frame was damaged since the last token, and may have been another.
-    pub(in crate::analysis) is_obscured: bool,
-}
-
-impl Masters {
-    /// A request or a token has come from this address.
-    #[inline(always)]
-    pub(in crate::analysis) fn active(&mut self, address: u8, frame: &Frame<'_>, statistics: &Statistics) {
-        if self.in_ring.contains(address) || self.admit(address, &frame.aside(), statistics) {
-            self.holder = Some(address);
-            // One that is sent again in vain shows a master that has left.
-            if let Some((receiver, mark)) = self.repeated.take_if(|(receiver, _)| *receiver == address) {
-                self.master(receiver).repeated_tokens.add(mark);
-            }
+impl Rule for Masters {
+    fn service(&mut self, frame: &Frame<'_>, _address: u8, bus: &BusState) {
+        let is_announcement = frame.kind() == Kind::Request(Service::Other)
+            && frame.message().is_some_and(|message| BusParameters::parse(&message).is_some());
+        if is_announcement && differing_parameters(bus).is_some() {
+            self.differences.add(Mark::of(frame));
         }
     }
 
-    #[cold]
-    fn admit(&mut self, address: u8, frame: &Frame<'_>, statistics: &Statistics) -> bool {
-        if statistics.station(address).is_none_or(|station| station.state != State::InRing) {
-            return false;
+    fn report(&self, (): &(), case: &Case<'_>, findings: &mut Findings<'_>) {
+        for (address, master) in case.bus.masters.all() {
+            report_clear(address, master, findings);
+            if case.complete {
+                report_ring(address, master, case, findings);
+            }
         }
-        let turns = |other: u8| statistics.station(other).map_or(0, |station| station.rotation.count());
-        if self.in_ring.iter().any(|other| turns(other) >= TURNS_OF_A_SETTLED_RING + turns(address))
-            || self.master(address).departures.count > 0
+        if case.complete {
+            report_intrusions(case, findings);
+        }
+        if let Some(difference) = differing_parameters(case.bus) {
+            let summary = Text::new("summary-parameters_differ")
+                .with("other", case.label(difference.other))
+                .with("name", difference.name)
+                .with("own", difference.own_value)
+                .with("theirs", difference.other_value);
+            let station = Some(difference.master);
+            if let Some(finding) =
+                findings.raise(Code::ParametersDiffer, Severity::Warning, station, &self.differences, summary)
+            {
+                finding.is_standing = true;
+                finding.detail = super::Detail::Partner(difference.other);
+            }
+        }
+    }
+}
+
+fn report_clear(address: u8, master: &Master, findings: &mut Findings<'_>) {
+    let station = Some(address);
+    let finding = if master.stops.count > 0 {
+        let end = if master.is_clear { "summary-clear-stands" } else { "summary-clear-over" };
+        let finding =
+            findings.raise(Code::MasterClear, Severity::Warning, station, &master.stops, "summary-master_clear");
+        finding.map(|finding| finding.and(Text::new(end)))
+    } else {
+        let severity = Severity::warning_if(master.clears.count >= CLEARS_OF_A_STOP);
+        findings.raise(Code::MasterClear, severity, station, &master.clears, "summary-master_clear-stays")
+    };
+    if let Some(finding) = finding {
+        finding.is_standing = master.is_clear;
+    }
+}
+
+fn report_ring(address: u8, master: &Master, case: &Case<'_>, findings: &mut Findings<'_>) {
+    let station = Some(address);
+    // A programming device comes and goes.
+    let severity = if case.bus.masters.has_exchanged(address) { Severity::Error } else { Severity::Info };
+    let is_back = case.bus.masters.is_in_ring(address);
+    if let Some(finding) =
+        findings.raise(Code::MasterLeft, severity, station, &master.departures, "summary-master_left")
+    {
+        finding.and(is_back.then(|| Text::new("summary-master-back"))).is_standing = !is_back;
+    }
+    findings.raise(Code::MasterJoined, Severity::Info, station, &master.joins, "summary-master_joined");
+    let (evidence, summary) = if master.lost_tokens.count > 0 {
+        (&master.lost_tokens, Text::new("summary-lost_token").with("claimant", case.label(master.claimant)))
+    } else {
+        (&master.repeated_tokens, Text::new("summary-lost_token-repeated"))
+    };
+    findings.raise(Code::LostToken, Severity::Warning, station, evidence, summary);
+}
+
+fn report_intrusions(case: &Case<'_>, findings: &mut Findings<'_>) {
+    let cycles = &case.bus.cycles;
+    // Without collisions, a master of the ring only seems to intrude because the source has missed a token.
+    let has_collisions = cycles.collisions.count > 0 && cycles.collisions.count * 4 >= cycles.damage.whole;
+    for (&address, intrusions) in &case.bus.turns.intrusions {
+        let is_repeated = intrusions.evidence.count >= INTRUSIONS_OF_A_MEMBER;
+        // The data of a damaged frame can hold what looks like one request, from any address.
+        let link = case.link(address);
+        let is_real = link.sent_as_master() > 1 || has_collisions && !link.is_used();
+        let is_proven = intrusions.was_stranger && is_real || is_repeated && has_collisions;
+        if !is_proven {
+            continue;
+        }
+        let summary = Text::new("summary-second_token").with("holder", case.label(intrusions.holder));
+        if let Some(finding) =
+            findings.raise(Code::SecondToken, Severity::Warning, Some(address), &intrusions.evidence, summary)
         {
-            self.master(address).joins.add(Mark::of(frame));
-        }
-        self.in_ring.set(address, true);
-        true
-    }
-
-    fn master(&mut self, address: u8) -> &mut Master {
-        self.all.entry(address).or_default()
-    }
-
-    /// `idle_bits` is the silence before it, if the times are exact.
-    #[inline(always)]
-    pub(in crate::analysis) fn token(&mut self, frame: &Frame<'_>, (sa, da): (u8, u8), idle_bits: Option<u64>) {
-        let last = self.last_token.replace((frame.no(), sa, da));
-        let is_repeat = last == Some((FrameNo(frame.no().0 - 1), sa, da));
-        if is_repeat && (sa != da || self.claim.is_some()) {
-            self.repeat(&frame.aside(), sa, da);
-        } else {
-            self.repeated.take_if(|(receiver, _)| *receiver != sa);
-            self.predecessors.resize(128, u8::MAX);
-            // From any other master than its predecessor, the rule is to take the token only at the second try.
-            self.is_usual_pass =
-                self.predecessors.get_mut(usize::from(da)).is_some_and(|last| std::mem::replace(last, sa) == sa);
-            let is_due = idle_bits.map_or(!self.is_obscured, |bits| bits >= SHORTEST_TIMEOUT_BITS);
-            self.claim =
-                last.filter(|_| sa == da && is_due).and_then(|last| self.suspect(&frame.aside(), last, idle_bits));
-            self.sweep = None;
-        }
-        self.is_obscured = false;
-    }
-
-    /// A master has passed itself the token after a silence. The token before went from `giver` to `loser`.
-    #[cold]
-    fn suspect(
-        &self,
-        frame: &Frame<'_>,
-        (_, giver, loser): (FrameNo, u8, u8),
-        idle_bits: Option<u64>,
-    ) -> Option<Claim> {
-        let claim = Claim { claimant: frame.sa()?, loser, mark: Mark::of(frame), lone_silence_bits: None };
-        match () {
-            () if !self.in_ring.contains(loser) => None,
-            () if loser != claim.claimant => (self.holder != Some(claim.claimant)).then_some(claim),
-            () if giver != loser => (idle_bits.is_some() && self.in_ring.contains(giver)).then_some(claim),
-            () => idle_bits.map(|_| Claim { lone_silence_bits: idle_bits, ..claim }),
+            finding.detail = super::Detail::Partner(intrusions.holder);
         }
     }
+}
 
-    /// An FDL status request for `address` after this silence. If it shows that a lone master has started afresh,
-    /// returns that one's first frame and the silence before it.
-    #[inline(always)]
-    pub(in crate::analysis) fn poll(&mut self, frame: &Frame<'_>, address: u8, idle_bits: u64) -> Option<(Mark, u64)> {
-        (self.polls, self.highest_polled) = (self.polls + 1, self.highest_polled.max(address));
-        let verdict = self.sweep.as_mut()?.poll(Mark::of(frame), idle_bits)?;
-        let Sweep { claim, .. } = self.sweep.take()?;
-        match verdict {
-            Ordering::Less => {}
-            Ordering::Equal => self.book(claim),
-            Ordering::Greater => self.operated.set(claim.claimant, false),
-        }
-        Some((claim.mark, claim.lone_silence_bits?)).filter(|_| verdict.is_gt())
-    }
+/// A bus parameter in which two masters differ.
+struct Difference {
+    master: u8,
+    other: u8,
+    name: Text,
+    own_value: u64,
+    other_value: u64,
+}
 
-    /// HSA, once there have been polls enough for two sweeps.
-    pub(in crate::analysis) fn highest_address(&self) -> Option<u8> {
-        Some(self.highest_polled).filter(|&highest| self.polls > 2 * u64::from(highest))
-    }
-
-    #[cold]
-    fn book(&mut self, claim: Claim) {
-        let loser = self.master(claim.loser);
-        loser.lost_tokens.add(claim.mark);
-        loser.claimant = claim.claimant;
-    }
-
-    #[cold]
-    fn repeat(&mut self, frame: &Frame<'_>, sa: u8, da: u8) {
-        if let Some(claim) = self.claim.take() {
-            match claim.lone_silence_bits {
-                Some(_) => self.sweep = Some(Sweep { claim, last_poll: None }),
-                None => self.book(claim),
-            }
-        } else if self.in_ring.contains(sa) && self.in_ring.contains(da) && self.is_usual_pass {
-            self.repeated = Some((da, Mark::of(frame)));
-        }
-    }
-
-    pub(in crate::analysis) fn interrupt(&mut self) {
-        (self.last_token, self.claim, self.sweep, self.holder, self.repeated) = (None, None, None, None, None);
-    }
-
-    /// Returns false if that is no master in the ring.
-    pub(in crate::analysis) fn lose(&mut self, address: u8, now: Mark) -> bool {
-        let was_in_ring = self.in_ring.contains(address);
-        if was_in_ring {
-            self.in_ring.set(address, false);
-            self.master(address).departures.add(now);
-        }
-        was_in_ring
-    }
-
-    #[inline(always)]
-    pub(in crate::analysis) fn exchanged(&mut self, master: u8) {
-        self.exchanging.set(master, true);
-    }
-
-    #[inline(always)]
-    pub(in crate::analysis) fn outputs(&mut self, master: u8, data: &[u8]) {
-        if !self.operated.contains(master) && data.iter().any(|&byte| byte != 0) {
-            self.operated.set(master, true);
-        }
-    }
-
-    /// Whether some master is exchanging data in Operate.
-    pub(in crate::analysis) fn is_operating(&self) -> bool {
-        self.exchanging.iter().any(|address| self.all.get(&address).is_none_or(|master| !master.is_clear))
-    }
-
-    /// Returns whether the master has just gone into Clear.
-    pub(in crate::analysis) fn global_control(&mut self, frame: &Frame<'_>) -> bool {
-        let (Some(address), &[command, groups, ..]) = (frame.sa(), frame.data()) else { return false };
-        let (is_clear, has_exchanged) = (command & CLEAR_DATA != 0, self.exchanging.contains(address));
-        if groups != 0 {
-            return false;
-        }
-        let has_operated = self.operated.contains(address);
-        self.operated.set(address, !is_clear);
-        let master = self.master(address);
-        let enters = is_clear && !master.is_clear;
-        if enters && has_exchanged && has_operated {
-            master.stops.add(Mark::of(frame));
-        }
-        match is_clear {
-            true if has_exchanged => master.clears.add(Mark::of(frame)),
-            _ => master.clears = Evidence::default(),
-        }
-        master.is_clear = is_clear;
-        enters
-    }
-
-    pub(in crate::analysis) fn report(&self, case: &mut Case<'_>) {
-        for (&address, master) in &self.all {
-            let (station, end) =
-                (Some(address), if master.is_clear { "summary-clear-stands" } else { "summary-clear-over" });
-            case.raise(Code::MasterClear, Severity::Warning, station, &master.stops, "summary-master_clear")
-                .map(|finding| finding.and(Text::new(end)));
-            if master.stops.count == 0 {
-                let severity = Severity::warning_if(master.clears.count >= CLEARS_OF_A_STOP);
-                case.raise(Code::MasterClear, severity, station, &master.clears, "summary-master_clear-stays");
-            }
-            if !case.complete {
-                continue;
-            }
-            // A programming device comes and goes.
-            let severity = if self.exchanging.contains(address) { Severity::Error } else { Severity::Info };
-            let is_back = self.in_ring.contains(address).then(|| Text::new("summary-master-back"));
-            case.raise(Code::MasterLeft, severity, station, &master.departures, "summary-master_left")
-                .map(|finding| finding.and(is_back));
-            case.raise(Code::MasterJoined, Severity::Info, station, &master.joins, "summary-master_joined");
-            if master.lost_tokens.count > 0 {
-                let summary = Text::new("summary-lost_token").with("claimant", case.label(master.claimant));
-                case.raise(Code::LostToken, Severity::Warning, station, &master.lost_tokens, summary);
-            } else {
-                case.raise(
-                    Code::LostToken,
-                    Severity::Warning,
-                    station,
-                    &master.repeated_tokens,
-                    "summary-lost_token-repeated",
-                );
+/// The first difference that can disturb the ring. Ttr and the retry limit may differ without harm to it.
+fn differing_parameters(bus: &BusState) -> Option<Difference> {
+    let values = |parameters: &BusParameters| {
+        [
+            ("field-bus-slot_bits", u64::from(parameters.slot_bits)),
+            ("field-bus-max_tsdr_bits", parameters.max_tsdr_bits.into()),
+            ("field-bus-highest_address", parameters.highest_address.into()),
+        ]
+    };
+    let mut present = bus.statistics.announced_parameters().filter(|own| bus.masters.is_in_ring(own.master));
+    let first = present.next()?;
+    for other in present {
+        for ((name, own_value), (_, other_value)) in values(first).into_iter().zip(values(other)) {
+            if own_value != other_value {
+                let name = Text::new(name);
+                return Some(Difference { master: first.master, other: other.master, name, own_value, other_value });
             }
         }
     }
+    None
 }

@@ -1,23 +1,33 @@
-//! What is wrong with a bus. Each file here watches for some faults and words them; `docs/findings.md` has the rules.
+//! The symptoms of a bus. Each rule here watches for some of them and words them; `docs/findings.md` describes all.
 
-mod causes;
-pub(super) mod collisions;
-pub(super) mod damage;
-pub(super) mod health;
-pub(super) mod masters;
-pub(super) mod presence;
-pub(super) mod startup;
-pub(super) mod timing;
-pub(super) mod token;
+mod case;
+mod damage;
+mod data_length;
+mod duplicates;
+mod health;
+mod interruptions;
+mod list;
+mod masters;
+mod nonstandard;
+mod pattern;
+mod polling;
+mod presence;
+mod rejections;
+mod reply_time;
+mod rule;
+mod startup;
+mod watchdog;
 
-use super::report::Names;
-use super::{Station, Statistics};
-use crate::device::Slave;
-use crate::protocol::{Frame, FrameNo};
+pub(super) use case::Case;
+use list::Findings;
+pub(super) use pattern::Pattern;
+pub(super) use rule::{AllRules, Damaged, Loss, Rule, Turn};
+pub(super) use watchdog::Pause;
+
+use super::evidence::Evidence;
+use super::trackers::ReplyKind;
+use super::{Mark, Statistics};
 use crate::text::{Arg, Text};
-
-/// So many frames of a finding are kept, spread over all its occurrences.
-const MAX_MARKS: usize = 256;
 
 /// How much a finding matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -56,7 +66,7 @@ impl Severity {
 
 macro_rules! codes {
     ($($name:ident $code:literal,)*) => {
-        /// The kinds of finding, causes before their consequences.
+        /// The kinds of finding.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         #[non_exhaustive]
         pub enum Code {
@@ -108,29 +118,18 @@ codes! {
     Nonstandard "nonstandard",
     CaptureGap "capture_gap",
     PartialCapture "partial_capture",
+    DataLength "data_length",
+    NotPolled "not_polled",
+    WatchdogExpired "watchdog_expired",
+    SecondToken "second_token",
+    ParametersDiffer "parameters_differ",
+    UnusedAddress "unused_address",
 }
 
 impl Code {
     /// What people call it.
     pub fn label(self) -> Text {
         Text::new(format!("finding-{}", self.code()))
-    }
-}
-
-/// A frame and its time.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-#[non_exhaustive]
-pub struct Mark {
-    /// Its number.
-    pub no: FrameNo,
-    /// Its start, in bit times.
-    pub time_bits: u64,
-}
-
-impl Mark {
-    #[inline(always)]
-    pub(super) fn of(frame: &Frame<'_>) -> Self {
-        Self { no: frame.no(), time_bits: frame.time_bits() }
     }
 }
 
@@ -152,11 +151,47 @@ pub struct Finding {
     pub advice: Text,
     /// The frames that show it: all, or past 256 an even choice with the first and the last.
     pub frames: Vec<Mark>,
+    /// It still holds at the last frame, or has happened shortly before it.
+    pub(super) is_standing: bool,
+    pub(super) detail: Detail,
+}
+
+/// What a cause needs to know of a finding besides its kind.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum Detail {
+    None,
+    /// The other station in the matter, such as the master of a slave.
+    Partner(u8),
+    /// The ident number that the master expects, and the slave's own.
+    Idents {
+        expected: u16,
+        own: u16,
+    },
+    /// The request that was rejected is not in the capture. The flag tells Cfg_Fault from Prm_Fault.
+    EarlierFault {
+        is_of_modules: bool,
+    },
+    EmptyConfiguration,
+    /// The station answers polls, and nothing else.
+    OnlyPolls,
+    /// The station refuses DP, and calls itself a master.
+    AnswersAsMaster,
+    /// All its replies of this kind are damaged.
+    Garbled(ReplyKind),
+    /// The replies come after the master has gone on.
+    BeyondSlot,
+    Pause(Pause),
+    Pattern(Pattern),
 }
 
 impl Finding {
+    /// Its first frame.
+    pub(super) fn first(&self) -> Mark {
+        self.frames.first().copied().unwrap_or_default()
+    }
+
     /// Adds a sentence to the summary.
-    pub(super) fn and(&mut self, sentence: impl Into<Option<Text>>) -> &mut Self {
+    fn and(&mut self, sentence: impl Into<Option<Text>>) -> &mut Self {
         if let Some(sentence) = sentence.into() {
             self.summary = Text::new("summary-and").with("first", self.summary.clone()).with("second", sentence);
         }
@@ -164,13 +199,14 @@ impl Finding {
     }
 
     /// Gives the advice of one of its cases.
-    pub(super) fn advise(&mut self, case: &str) -> &mut Self {
+    fn advise(&mut self, case: &str) -> &mut Self {
         self.advice = Text::new(format!("advice-{}.{case}", self.code.code()));
         self
     }
 }
 
-/// The worst severity among the findings, and a sentence on the bus as a whole.
+/// The worst severity among the findings, and a sentence that counts them. [`super::Assessment::verdict`] names the
+/// cause instead.
 pub fn verdict(findings: &[Finding], statistics: &Statistics) -> (Severity, Text) {
     let count = |severity| findings.iter().filter(|finding| finding.severity == severity).count();
     let (errors, warnings) = (count(Severity::Error), count(Severity::Warning));
@@ -185,121 +221,34 @@ pub fn verdict(findings: &[Finding], statistics: &Statistics) -> (Severity, Text
     (severity, Text::new(id).with("errors", errors).with("warnings", warnings))
 }
 
-/// How often something happened, and where, in flat memory.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Evidence {
-    pub(super) count: u64,
-    marks: Vec<Mark>,
-    /// Every occurrence is kept whose number has so many zero bits at its end.
-    thinning: u32,
-    last: Mark,
-}
-
-impl Evidence {
-    #[cold]
-    pub(super) fn add(&mut self, mark: Mark) {
-        if self.marks.len() >= MAX_MARKS {
-            (self.marks, self.thinning) = (self.marks.iter().copied().step_by(2).collect(), self.thinning + 1);
-        }
-        self.marks.extend((self.count.trailing_zeros() >= self.thinning).then_some(mark));
-        (self.count, self.last) = (self.count + 1, mark);
-    }
-
-    pub(super) fn first(&self) -> Mark {
-        self.marks.first().copied().unwrap_or_default()
-    }
-
-    /// The same with one more occurrence, if there is one.
-    pub(super) fn with(&self, mark: Option<Mark>) -> Self {
-        let mut all = self.clone();
-        mark.into_iter().for_each(|mark| all.add(mark));
-        all
-    }
-}
-
 /// Things of one kind that differ in their words, up to a few.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Variety(Vec<Text>, bool);
+struct Variety {
+    texts: Vec<Text>,
+    has_more: bool,
+}
 
 impl Variety {
     const MOST: usize = 8;
 
-    pub(super) fn add(&mut self, text: Text) {
-        if !self.0.contains(&text) {
-            self.1 |= self.0.len() == Self::MOST;
-            self.0.extend((!self.1).then_some(text));
+    fn add(&mut self, text: Text) {
+        if self.texts.contains(&text) {
+            return;
+        }
+        if self.texts.len() < Self::MOST {
+            self.texts.push(text);
+        } else {
+            self.has_more = true;
         }
     }
 
-    pub(super) fn is_empty(&self) -> bool {
-        self.0.is_empty()
+    fn is_empty(&self) -> bool {
+        self.texts.is_empty()
     }
 
-    pub(super) fn list(&self) -> Arg {
-        let all = self.0.iter().cloned().chain(self.1.then(|| Text::literal("…")));
+    fn list(&self) -> Arg {
+        let all = self.texts.iter().cloned().chain(self.has_more.then(|| Text::literal("…")));
         all.reduce(|first, second| Text::new("summary-semicolon").with("first", first).with("second", second))
             .map_or("".into(), Arg::Text)
-    }
-}
-
-/// What the wording of findings needs, and where they are gathered.
-pub(super) struct Case<'a> {
-    pub(super) statistics: &'a Statistics,
-    pub(super) names: &'a Names,
-    /// No frames were left out on purpose, so that a missing one means something.
-    pub(super) complete: bool,
-    /// The times are those of the wire.
-    pub(super) exact: bool,
-    pub(super) findings: Vec<Finding>,
-}
-
-/// The station that some findings are about.
-#[derive(Clone, Copy)]
-pub(super) struct Subject<'a> {
-    pub(super) station: &'a Station,
-    pub(super) slave: Option<&'a Slave>,
-}
-
-impl Case<'_> {
-    /// An address, with its name if it has one.
-    pub(super) fn label(&self, address: u8) -> Arg {
-        let code = Arg::Code(address.into());
-        self.names.get(&address).map_or(code.clone(), |name| {
-            Text::new("headline-numbered").with("number", code).with("name", &**name).into()
-        })
-    }
-
-    pub(super) fn when(&self, mark: Mark) -> Text {
-        match self.statistics.timebase().time(mark.time_bits) {
-            Some(time) => Text::new("summary-at-time").with("time", time),
-            None => Text::new("summary-at-frame").with("frame", mark.no.0),
-        }
-    }
-
-    /// `None` for a source without times.
-    pub(super) fn between(&self, from: Mark, to: Mark) -> Option<Arg> {
-        let timebase = self.statistics.timebase();
-        let span = timebase.span(timebase.ticks_between(from.time_bits, to.time_bits));
-        let about = Text::new("summary-about").with("time", span);
-        timebase.time(0).map(|_| if self.exact { span.into() } else { about.into() })
-    }
-
-    /// Adds a finding unless there is no evidence. Its summary gets the station, the count and the first time.
-    pub(super) fn raise(
-        &mut self,
-        code: Code,
-        severity: Severity,
-        station: Option<u8>,
-        evidence: &Evidence,
-        summary: impl Into<Text>,
-    ) -> Option<&mut Finding> {
-        let mut frames = evidence.marks.clone();
-        frames.extend(Some(evidence.last).filter(|last| frames.last().is_some_and(|kept| kept != last)));
-        let summary = summary.into().with("count", evidence.count).with("when", self.when(*frames.first()?));
-        let summary =
-            station.into_iter().fold(summary, |summary, address| summary.with("station", self.label(address)));
-        let advice = Text::new(format!("advice-{}", code.code()));
-        self.findings.push(Finding { code, severity, station, count: evidence.count, summary, advice, frames });
-        self.findings.last_mut()
     }
 }

@@ -1,9 +1,11 @@
-//! Whether a station answers: drop-outs, silence, retries, refusals, and answers from two at once.
+//! Whether a station answers: drop-outs, silence, retries and refusals.
 
-use super::{Case, Code, Evidence, Mark, Severity, Subject, Variety};
-use crate::analysis::{Role, State};
+use super::{Case, Code, Damaged, Detail, Evidence, Findings, Loss, Mark, Rule, Severity, Turn, Variety};
+use crate::analysis::trackers::BusState;
+use crate::analysis::{Role, State, Station};
 use crate::fields::choices;
-use crate::protocol::{Frame, FrameNo, Kind, Service};
+use crate::protocol::fdl::StationType;
+use crate::protocol::{Frame, Kind, Service};
 use crate::text::Text;
 
 /// The last of so many requests may still be waiting for its reply.
@@ -14,19 +16,18 @@ const REQUESTS_UNTIL_SILENT: u64 = 3;
 struct Outage {
     from: Mark,
     was_exchanging: bool,
-
     answers_again: bool,
 }
 
 #[derive(Clone, Debug, Default)]
-pub(in crate::analysis) struct Presence {
-    last_reply: Option<Mark>,
+pub(super) struct Presence {
     last_request: Mark,
+    /// No reply has come since the last request.
+    is_waiting: bool,
     was_exchanging: bool,
     /// The DP requests before its first reply to one.
     unanswered: Evidence,
     answers_dp: bool,
-    replies: u64,
     /// Requests since its last reply whose frame count says that the master has had a reply to the one before.
     confident: u64,
     losses: Evidence,
@@ -38,198 +39,132 @@ pub(in crate::analysis) struct Presence {
     unheard: u64,
     retries_after_damage: u64,
     losses_after_damage: u64,
-    refusals: Evidence,
-    refused: Variety,
-    refused_dp: bool,
-    refused_exchange: bool,
-    second_replies: Evidence,
-    /// The last two different ident numbers that it gave, the latest first.
-    idents: (Option<u16>, Option<u16>),
-    ident_returns: Evidence,
-    rivals: Option<(u16, u16)>,
+    refusals: Refusals,
+}
+
+#[derive(Clone, Debug, Default)]
+struct Refusals {
+    evidence: Evidence,
+    words: Variety,
+    of_dp: bool,
+    of_exchange: bool,
+    /// The refusals of DP by a station that calls itself a master.
+    as_master: u64,
+}
+
+impl Rule<Station> for Presence {
+    #[inline(always)]
+    fn request(&mut self, turn: &Turn<'_, '_>, bus: &BusState) {
+        if turn.frame.is_retry() || self.is_waiting || !self.answers_dp {
+            self.unusual_request(&turn.frame.aside(), bus);
+        }
+        self.last_request = Mark::of(turn.frame);
+        self.is_waiting = true;
+    }
+
+    #[inline(always)]
+    fn reply(&mut self, turn: &Turn<'_, '_>, _bus: &BusState) {
+        self.is_waiting = false;
+        self.was_exchanging = turn.station.state == State::DataExchange;
+        self.confident = 0;
+        self.answers_dp |= turn.frame.service() != Some(Service::FdlStatus);
+        if self.outage.is_some() {
+            self.come_back(Mark::of(turn.frame));
+        }
+    }
+
+    fn service(&mut self, frame: &Frame<'_>, _address: u8, _bus: &BusState) {
+        if frame.kind() == Kind::Refusal {
+            self.refusals.add(frame);
+        }
+    }
+
+    /// A damaged retry.
+    fn damaged(&mut self, damaged: &Damaged<'_, '_>, _bus: &BusState) {
+        self.retries.add(Mark::of(damaged.frame));
+        self.retries_after_damage += 1;
+    }
+
+    fn loss(&mut self, loss: &Loss, bus: &BusState) {
+        self.losses.add(loss.shown_by);
+        self.losses_after_damage += u64::from(bus.cycles.last_damaged > loss.last_reply.no);
+        self.lost_data |= self.was_exchanging && !loss.follows_new_start;
+        let new = Outage { from: loss.last_reply, was_exchanging: self.was_exchanging, answers_again: false };
+        self.outage.get_or_insert(new).answers_again = false;
+    }
+
+    fn report(&self, station: &Station, case: &Case<'_>, findings: &mut Findings<'_>) {
+        self.refusals.report(station, findings);
+        if !case.complete {
+            return;
+        }
+        if !self.answers_dp && self.unanswered.count > 0 && station.role == Role::Slave {
+            self.report_silence(station, case, findings);
+        } else {
+            self.report_losses(station, case, findings);
+            self.report_retries(station, case, findings);
+        }
+    }
 }
 
 impl Presence {
-    #[inline(always)]
-    pub(in crate::analysis) fn request(&mut self, frame: &Frame<'_>, service: Service, last_damaged: FrameNo) {
+    #[cold]
+    fn unusual_request(&mut self, frame: &Frame<'_>, bus: &BusState) {
         if frame.is_retry() {
             self.retries.add(Mark::of(frame));
-            self.retries_after_damage += u64::from(last_damaged > self.last_request.no);
-            self.unheard += u64::from(frame.repeats_intact() && self.last_reply > Some(self.last_request));
+            self.retries_after_damage += u64::from(bus.cycles.last_damaged > self.last_request.no);
+            self.unheard += u64::from(frame.repeats_intact() && !self.is_waiting);
+        } else if self.is_waiting {
+            self.confident += u64::from(frame.control().is_some_and(|control| control.fcv()));
         }
-        if self.last_reply < Some(self.last_request) && self.last_request.no.0 > 0 {
-            self.confident += u64::from(!frame.is_retry() && frame.control().is_some_and(|control| control.fcv()));
-        }
-        if !self.answers_dp && service.addresses_dp_slave() {
+        if !self.answers_dp && frame.service().is_some_and(Service::addresses_dp_slave) {
             self.unanswered.add(Mark::of(frame));
-        }
-        self.last_request = Mark::of(frame);
-    }
-
-    /// `state` is the station's after this reply.
-    #[inline(always)]
-    pub(in crate::analysis) fn reply(&mut self, frame: &Frame<'_>, state: State) {
-        (self.last_reply, self.was_exchanging) = (Some(Mark::of(frame)), state == State::DataExchange);
-        (self.replies, self.confident) = (self.replies + 1, 0);
-        self.answers_dp |= frame.service() != Some(Service::FdlStatus);
-        if self.was_exchanging && frame.kind() != Kind::Response(Service::SlaveDiag) {
-            self.forget_idents();
-        }
-        if self.outage.is_some() {
-            self.come_back(Mark::of(frame));
-        }
-        if frame.kind() == Kind::Refusal {
-            self.refusal(&frame.aside());
         }
     }
 
     #[cold]
     fn come_back(&mut self, now: Mark) {
-        self.outage.iter_mut().for_each(|outage| outage.answers_again = true);
-        if let Some(outage) = self.outage.take_if(|outage| self.was_exchanging || !outage.was_exchanging) {
-            let length = |(from, to): &(Mark, Mark)| to.time_bits - from.time_bits;
-            self.longest_outage = self.longest_outage.into_iter().chain([(outage.from, now)]).max_by_key(length);
+        let Some(outage) = &mut self.outage else { return };
+        outage.answers_again = true;
+        if outage.was_exchanging && !self.was_exchanging {
+            return;
         }
-    }
-
-    #[cold]
-    fn refusal(&mut self, frame: &Frame<'_>) {
-        use Service::*;
-        let status = choices::STATUS.text(frame.control().map_or(0, |control| control.0 & 0x0F).into());
-        self.refusals.add(Mark::of(frame));
-        self.refused_dp |= frame
-            .service()
-            .is_none_or(|service| matches!(service, DataExchange | SlaveDiag | SetPrm | SetExtPrm | ChkCfg | Ms1));
-        self.refused_exchange |= frame.service() == Some(Service::DataExchange);
-        self.refused.add(match frame.service() {
-            Some(service) => Text::new("summary-refusal")
-                .with("service", Text::new(format!("kind-{}", service.code())))
-                .with("status", status),
-            None => status,
-        });
-    }
-
-    pub(in crate::analysis) fn was_just_asked(&self, now: FrameNo) -> bool {
-        self.last_request.no.0 + 1 == now.0
-    }
-
-    /// Its last intact reply, unless its master acts as if it had had one since.
-    pub(in crate::analysis) fn last_heard(&self, now: FrameNo) -> FrameNo {
-        if self.confident >= 2 { now } else { self.last_reply.unwrap_or_default().no }
-    }
-
-    /// It has answered one request twice, or has answered itself.
-    #[cold]
-    pub(in crate::analysis) fn second_reply(&mut self, frame: &Frame<'_>) {
-        self.second_replies.add(Mark::of(frame));
-    }
-
-    /// Another device may take the address from here on.
-    #[inline(always)]
-    pub(in crate::analysis) fn forget_idents(&mut self) {
-        self.idents = (None, None);
-    }
-
-    /// A device that is swapped changes the number once; two at one address take turns.
-    pub(in crate::analysis) fn ident(&mut self, frame: &Frame<'_>, ident: u16, is_second_reply: bool) {
-        if self.idents.0 != Some(ident) {
-            if let Some(other) = self.idents.0.filter(|_| self.idents.1 == Some(ident) || is_second_reply) {
-                self.rivals = Some((ident.min(other), ident.max(other)));
-                self.ident_returns.add(Mark::of(frame));
-            }
-            self.idents = (Some(ident), self.idents.0);
+        let length = |(from, to): (Mark, Mark)| to.time_bits.saturating_sub(from.time_bits);
+        let ended = (outage.from, now);
+        if self.longest_outage.is_none_or(|longest| length(ended) >= length(longest)) {
+            self.longest_outage = Some(ended);
         }
+        self.outage = None;
     }
 
-    /// `upheaval` is the last frame at which a master or the capture made a new start. Returns whether it counts.
-    pub(in crate::analysis) fn lose(
-        &mut self,
-        shown_by: FrameNo,
-        now: Mark,
-        upheaval: FrameNo,
-        last_damaged: FrameNo,
-    ) -> bool {
-        let Some(from) = self.last_reply else { return false };
-        let is_excused = upheaval > from.no;
-        // A master that starts afresh makes first contact with slaves that have never failed it.
-        if is_excused && shown_by == now.no && self.last_request.no < upheaval.max(from.no) {
-            return false;
+    fn report_silence(&self, station: &Station, case: &Case<'_>, findings: &mut Findings<'_>) {
+        if self.unanswered.count < REQUESTS_UNTIL_SILENT {
+            return;
         }
-        self.forget_idents();
-        self.losses.add(if shown_by == self.last_request.no { self.last_request } else { now });
-        self.losses_after_damage += u64::from(last_damaged > from.no);
-        self.lost_data |= self.was_exchanging && !is_excused;
-        let outage =
-            self.outage.get_or_insert(Outage { from, was_exchanging: self.was_exchanging, answers_again: false });
-        outage.answers_again = false;
-        true
-    }
-
-    pub(in crate::analysis) fn report(&self, case: &mut Case<'_>, subject: Subject<'_>) {
-        let (station, address) = (subject.station, Some(subject.station.address));
-        // Without times, a second reply may only be one whose request the source has missed.
-        let enough = if case.exact { 1 } else { (self.replies / 4).max(2) };
-        if let Some((one, other)) = self.rivals {
-            let hex = |ident: u16| crate::text::Arg::Hex(ident.into(), 4);
-            let summary = Text::new("summary-duplicate-idents").with("one", hex(one)).with("other", hex(other));
-            case.raise(Code::DuplicateAddress, Severity::Error, address, &self.ident_returns, summary);
-        } else if case.complete && self.second_replies.count >= enough {
-            case.raise(
-                Code::DuplicateAddress,
-                Severity::Error,
-                address,
-                &self.second_replies,
-                "summary-duplicate-replies",
-            );
-        }
-        let summary = Text::new("summary-negative_reply").with("list", self.refused.list());
-        if let Some(finding) =
-            case.raise(Code::NegativeReply, Severity::warning_if(self.refused_dp), address, &self.refusals, summary)
-            && self.refused_exchange
+        let link = case.link(station.address);
+        let garbled = link.faults.damaged.all;
+        let mut detail = Detail::None;
+        let (severity, summary, advice) = if self.confident >= 2 && garbled == 0 {
+            (Severity::Info, "summary-no_reply-unseen", "unseen")
+        } else if garbled * 2 >= self.unanswered.count {
+            (Severity::Error, "summary-no_reply-garbled", "garbled")
+        } else if link.last_reply().is_some()
+            && link.faults.absences.standing().is_none_or(|absence| !absence.missed_a_poll)
         {
-            finding.advise("exchange");
-        }
-        if !case.complete {
-            return;
-        }
-        if !self.answers_dp && self.unanswered.count > 0 && station.role == Role::Slave {
-            return self.report_silence(case, subject);
-        }
-        self.report_losses(case, subject);
-        let unheard = (self.unheard > 0).then(|| Text::new("summary-retries-unheard").with("count", self.unheard));
-        let summary = Text::new("summary-retries").with("most", station.counters.most_retries);
-        // A log that drops lines, or a master that never toggles its frame count bit, only seems to retry.
-        let seeming = self.unheard == self.retries.count
-            && (!case.exact || self.unheard >= 3 && self.unheard * 2 >= self.replies);
-        let Some(finding) = case.raise(Code::Retries, Severity::warning_if(!seeming), address, &self.retries, summary)
-        else {
-            return;
+            detail = Detail::OnlyPolls;
+            (Severity::Error, "summary-no_reply-dp", "dp")
+        } else {
+            (Severity::Error, "summary-no_reply", "silent")
         };
-        if self.retries_after_damage * 2 > self.retries.count {
-            finding.advise("damage");
-        } else if self.losses.count * 2 > self.retries.count {
-            finding.advise("lost");
+        if let Some(finding) = findings.raise(Code::NoReply, severity, Some(station.address), &self.unanswered, summary)
+        {
+            finding.advise(advice);
+            finding.is_standing = true;
+            finding.detail = detail;
         }
-        finding.and(unheard);
     }
 
-    fn report_silence(&self, case: &mut Case<'_>, Subject { station, .. }: Subject<'_>) {
-        let (severity, summary, advice) = match () {
-            () if self.unanswered.count < REQUESTS_UNTIL_SILENT => return,
-            () if self.confident >= 2 && station.counters.damaged_replies == 0 => {
-                (Severity::Info, "summary-no_reply-unseen", "unseen")
-            }
-            () if station.counters.damaged_replies * 2 >= self.unanswered.count => {
-                (Severity::Error, "summary-no_reply-garbled", "garbled")
-            }
-            () if self.last_reply.is_some() => (Severity::Error, "summary-no_reply-dp", "dp"),
-            () => (Severity::Error, "summary-no_reply", "silent"),
-        };
-        case.raise(Code::NoReply, severity, Some(station.address), &self.unanswered, summary)
-            .map(|finding| finding.advise(advice));
-    }
-
-    fn report_losses(&self, case: &mut Case<'_>, subject: Subject<'_>) {
+    fn report_losses(&self, station: &Station, case: &Case<'_>, findings: &mut Findings<'_>) {
         let missing = self.outage.filter(|outage| !outage.answers_again);
         let severity = match missing {
             _ if self.lost_data => Severity::Error,
@@ -242,18 +177,76 @@ impl Presence {
             Some(Text::new(id).with("time", case.between(from, to)?).with("when", case.when(from)))
         });
         let end = self.outage.map(|outage| {
-            Text::new(if outage.answers_again { "summary-lost-unstarted" } else { "summary-lost-still" })
-                .with("when", case.when(outage.from))
+            let id = if outage.answers_again { "summary-lost-unstarted" } else { "summary-lost-still" };
+            Text::new(id).with("when", case.when(outage.from))
         });
-        let is_noisy = self.losses_after_damage * 2 > self.losses.count;
         let summary = if self.lost_data { "summary-station_lost" } else { "summary-station_lost-idle" };
-        if let Some(finding) =
-            case.raise(Code::StationLost, severity, Some(subject.station.address), &self.losses, summary)
-        {
-            finding.and(longest).and(end);
-            if is_noisy && missing.is_none() {
-                finding.advise("noise");
-            }
+        let Some(finding) = findings.raise(Code::StationLost, severity, Some(station.address), &self.losses, summary)
+        else {
+            return;
+        };
+        finding.and(longest).and(end);
+        finding.is_standing = self.outage.is_some();
+        let is_noisy = self.losses_after_damage * 2 > self.losses.count;
+        if is_noisy && missing.is_none() {
+            finding.advise("noise");
+        }
+    }
+
+    fn report_retries(&self, station: &Station, case: &Case<'_>, findings: &mut Findings<'_>) {
+        // A log that drops lines, or a master that never toggles its frame count bit, only seems to retry.
+        let replies = case.link(station.address).sent_frames;
+        let is_habit = self.unheard >= 3 && self.unheard * 2 >= replies;
+        let only_seems_so = self.unheard == self.retries.count && (!case.exact || is_habit);
+        let summary = Text::new("summary-retries").with("most", station.counters.most_retries);
+        let severity = Severity::warning_if(!only_seems_so);
+        let Some(finding) = findings.raise(Code::Retries, severity, Some(station.address), &self.retries, summary)
+        else {
+            return;
+        };
+        if self.retries_after_damage * 2 > self.retries.count {
+            finding.advise("damage");
+        } else if self.losses.count * 2 > self.retries.count {
+            finding.advise("lost");
+        }
+        finding.and((self.unheard > 0).then(|| Text::new("summary-retries-unheard").with("count", self.unheard)));
+    }
+}
+
+impl Refusals {
+    fn add(&mut self, frame: &Frame<'_>) {
+        use Service::*;
+        let Some(control) = frame.control() else { return };
+        let service = frame.service();
+        let is_of_dp = service
+            .is_none_or(|service| matches!(service, DataExchange | SlaveDiag | SetPrm | SetExtPrm | ChkCfg | Ms1));
+        self.evidence.add(Mark::of(frame));
+        self.of_dp |= is_of_dp;
+        self.of_exchange |= service == Some(DataExchange);
+        self.as_master += u64::from(is_of_dp && service.is_some() && control.station_type() != StationType::Slave);
+        let status = choices::STATUS.text((control.0 & 0x0F).into());
+        self.words.add(match service {
+            Some(service) => Text::new("summary-refusal")
+                .with("service", Text::new(format!("kind-{}", service.code())))
+                .with("status", status),
+            None => status,
+        });
+    }
+
+    fn report(&self, station: &Station, findings: &mut Findings<'_>) {
+        let summary = Text::new("summary-negative_reply").with("list", self.words.list());
+        let severity = Severity::warning_if(self.of_dp);
+        let Some(finding) =
+            findings.raise(Code::NegativeReply, severity, Some(station.address), &self.evidence, summary)
+        else {
+            return;
+        };
+        finding.is_standing &= station.state != State::DataExchange;
+        if self.as_master * 2 > self.evidence.count {
+            finding.and(Text::new("summary-refusal-master")).advise("master");
+            finding.detail = Detail::AnswersAsMaster;
+        } else if self.of_exchange {
+            finding.advise("exchange");
         }
     }
 }

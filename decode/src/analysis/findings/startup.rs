@@ -1,10 +1,13 @@
 //! What keeps a slave from starting: its parameters, its configuration, or another master.
 
-use super::{Case, Code, Evidence, Mark, Severity, Subject, causes};
-use crate::analysis::State;
-use crate::device::{Catalog, Slave};
+use super::rejections::Reason;
+use super::{Case, Code, Detail, Evidence, Findings, Mark, Rule, Severity, Turn, rejections};
+use crate::analysis::trackers::{BusState, Interruption};
+use crate::analysis::{State, Station};
+use crate::device::Slave;
 use crate::protocol::dp::{Diagnosis, Parameters};
-use crate::protocol::{AddressSet, Frame, Service};
+use crate::protocol::{AddressSet, Frame, Kind, Service};
+use crate::record::Flags;
 use crate::text::{Arg, Text};
 
 /// A master tries twice or three times when a slave is still powering up.
@@ -66,13 +69,15 @@ impl Verdicts {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(in crate::analysis) struct StartUp {
+pub(super) struct StartUp {
     parameters: Verdicts,
     config: Verdicts,
     unsupported: bool,
     /// Its reply to Get_Cfg.
     real_config: Option<Vec<u8>>,
     earlier_faults: Evidence,
+    /// The status of its last diagnosis, if that had such a fault and the master has not started it since.
+    standing_earlier_fault: Option<u32>,
     exchanging: bool,
     /// The exchanges that it must still answer to disprove the fault in its last diagnosis.
     doubts: u8,
@@ -94,14 +99,62 @@ pub(in crate::analysis) struct StartUp {
     is_first_contact: bool,
 }
 
+impl Rule<Station> for StartUp {
+    #[inline(always)]
+    fn reply(&mut self, turn: &Turn<'_, '_>, _bus: &BusState) {
+        if turn.is_exchange {
+            self.served.set(turn.master, true);
+            if !self.exchanging || self.unready.count > 0 {
+                self.reach_exchange();
+            }
+        }
+    }
+
+    fn service(&mut self, frame: &Frame<'_>, _address: u8, _bus: &BusState) {
+        match frame.kind() {
+            Kind::Request(service @ (Service::SetPrm | Service::ChkCfg)) => self.start_request(frame, service),
+            Kind::Request(Service::SlaveDiag) => {
+                self.is_first_contact = frame.control().is_some_and(|control| control.is_first_contact());
+            }
+            Kind::Response(Service::GetCfg) => {
+                self.real_config = Some(frame.data().to_vec()).filter(|config| !config.is_empty());
+            }
+            Kind::Response(Service::SlaveDiag) if let Some(diagnosis) = Diagnosis::parse(frame.data()) => {
+                self.diagnosis(frame, &diagnosis);
+            }
+            _ => {}
+        }
+    }
+
+    /// The frames that were lost may have held other requests, or an exchange.
+    fn interruption(&mut self, _: Interruption, frame: &Frame<'_>, _bus: &BusState) {
+        if !frame.flags().has(Flags::LOST_BEFORE) {
+            return;
+        }
+        for verdicts in [&mut self.parameters, &mut self.config] {
+            verdicts.start_again();
+            verdicts.sent = None;
+            verdicts.awaited = false;
+        }
+        self.exchanging = false;
+        self.end_loop();
+    }
+
+    fn report(&self, station: &Station, case: &Case<'_>, findings: &mut Findings<'_>) {
+        self.report_rejections(station, case, findings);
+        self.report_progress(station, case, findings);
+        self.report_lock(station, case, findings);
+    }
+}
+
 impl StartUp {
-    #[cold]
-    pub(in crate::analysis) fn request(&mut self, frame: &Frame<'_>, service: Service) {
-        if frame.repeats_intact() || !matches!(service, Service::SetPrm | Service::ChkCfg) {
+    fn start_request(&mut self, frame: &Frame<'_>, service: Service) {
+        if frame.repeats_intact() {
             return;
         }
         frame.sa().into_iter().for_each(|master| self.claimants.set(master, true));
         self.exchanging = false;
+        self.standing_earlier_fault = None;
         self.config.start_again();
         if service == Service::ChkCfg {
             self.doubts *= u8::from(!self.config.send(frame.data()));
@@ -114,35 +167,9 @@ impl StartUp {
         }
     }
 
-    pub(in crate::analysis) fn contact(&mut self, frame: &Frame<'_>) {
-        self.is_first_contact = frame.control().is_some_and(|control| control.is_first_contact());
-    }
-
-    /// The frames that were lost may have held other requests, or an exchange.
-    pub(in crate::analysis) fn interrupt(&mut self) {
-        for verdicts in [&mut self.parameters, &mut self.config] {
-            verdicts.start_again();
-            (verdicts.sent, verdicts.awaited) = (None, false);
-        }
-        self.exchanging = false;
-        self.end_loop();
-    }
-
     fn end_loop(&mut self) {
         self.longest_loop = self.worst_loop().clone();
         (self.starts, self.unready) = Default::default();
-    }
-
-    pub(in crate::analysis) fn configuration(&mut self, config: &[u8]) {
-        self.real_config = Some(config.to_vec()).filter(|config| !config.is_empty());
-    }
-
-    #[inline(always)]
-    pub(in crate::analysis) fn exchanged(&mut self, master: u8) {
-        self.served.set(master, true);
-        if !self.exchanging || self.unready.count > 0 {
-            self.reach_exchange();
-        }
     }
 
     #[cold]
@@ -154,6 +181,7 @@ impl StartUp {
         self.parameters.accept();
         self.config.accept();
         self.exchanging = true;
+        self.standing_earlier_fault = None;
         self.end_loop();
     }
 
@@ -161,7 +189,7 @@ impl StartUp {
         if self.starts.count > self.longest_loop.count { &self.starts } else { &self.longest_loop }
     }
 
-    pub(in crate::analysis) fn diagnosis(&mut self, frame: &Frame<'_>, diagnosis: &Diagnosis<'_>) {
+    fn diagnosis(&mut self, frame: &Frame<'_>, diagnosis: &Diagnosis<'_>) {
         let (mark, asker, was_exchanging) = (Mark::of(frame), frame.da().unwrap_or(0), self.exchanging);
         let (refuses, misfits) =
             (diagnosis.has(Diagnosis::PRM_FAULT | Diagnosis::NOT_SUPPORTED), diagnosis.has(Diagnosis::CFG_FAULT));
@@ -185,6 +213,10 @@ impl StartUp {
         let verdicts = if refuses { &mut self.parameters } else { &mut self.config };
         if stops && (refuses || misfits) && !verdicts.reject(frame, was_exchanging) && verdicts.rejected.is_none() {
             self.earlier_faults.add(mark);
+            self.standing_earlier_fault = Some(diagnosis.status);
+        }
+        if !refuses && !misfits {
+            self.standing_earlier_fault = None;
         }
         if !stops {
             for verdicts in [&mut self.parameters, &mut self.config] {
@@ -205,69 +237,96 @@ impl StartUp {
         }
     }
 
-    pub(in crate::analysis) fn report(&self, case: &mut Case<'_>, subject: Subject<'_>, catalog: &Catalog) {
-        let address = Some(subject.station.address);
-        let verdicts = [(Code::PrmFault, &self.parameters), (Code::CfgFault, &self.config)];
-        for (code, verdicts) in verdicts {
+    fn has_rejected(&self) -> bool {
+        self.parameters.evidence().count > 0 || self.config.evidence().count > 0
+    }
+
+    fn report_rejections(&self, station: &Station, case: &Case<'_>, findings: &mut Findings<'_>) {
+        let address = Some(station.address);
+        for (code, verdicts) in [(Code::PrmFault, &self.parameters), (Code::CfgFault, &self.config)] {
             let Some((sent, slave)) = &verdicts.rejected else { continue };
-            let (summary, (detail, advice)) = match (code, sent) {
-                (Code::PrmFault, Some(sent)) => (
-                    Text::new("summary-prm_fault"),
-                    causes::of_parameters(sent, self.unsupported, slave.as_ref(), catalog),
-                ),
-                (_, Some(sent)) => (
-                    Text::new("summary-cfg_fault").with("config", Arg::Bytes(sent.clone())),
-                    causes::of_config(
-                        sent,
-                        self.real_config.as_deref(),
-                        self.config.accepted.as_deref(),
-                        slave.as_ref(),
-                    ),
-                ),
-                (_, None) => (Text::new("summary-fault-unasked").with("fault", code.label()), (None, "unknown")),
+            let (summary, reason) = match (code, sent) {
+                (Code::PrmFault, Some(sent)) => {
+                    let reason = rejections::of_parameters(sent, self.unsupported, slave.as_ref(), case.catalog);
+                    (Text::new("summary-prm_fault"), reason)
+                }
+                (_, Some(sent)) => {
+                    let config =
+                        if sent.is_empty() { Text::new("summary-empty").into() } else { Arg::Bytes(sent.clone()) };
+                    let real = self.real_config.as_deref();
+                    let reason = rejections::of_config(sent, real, self.config.accepted.as_deref(), slave.as_ref());
+                    (Text::new("summary-cfg_fault").with("config", config), reason)
+                }
+                (_, None) => (Text::new("summary-fault-unasked").with("fault", code.label()), Reason::unknown(None)),
             };
-            if let Some(finding) =
-                case.raise(code, Severity::error_if(!verdicts.overcome), address, &verdicts.evidence(), summary)
-            {
-                finding.and(detail).and(verdicts.overcome.then(|| "summary-started-later".into())).advise(advice);
+            let severity = Severity::error_if(!verdicts.overcome);
+            if let Some(finding) = findings.raise(code, severity, address, &verdicts.evidence(), summary) {
+                finding.and(reason.sentence).and(verdicts.overcome.then(|| "summary-started-later".into()));
+                finding.advise(reason.advice);
+                finding.is_standing = !verdicts.overcome;
+                finding.detail = reason.detail;
             }
         }
-        if verdicts.iter().all(|(_, verdicts)| verdicts.evidence().count == 0) {
-            case.raise(Code::EarlierFault, Severity::Info, address, &self.earlier_faults, "summary-earlier_fault");
+        if self.has_rejected() {
+            return;
         }
-        if case.complete && self.worst_loop().count >= STARTS_IN_A_LOOP && subject.station.state != State::NoReply {
-            let explained = verdicts.iter().any(|(_, verdicts)| verdicts.evidence().count > 0);
-            let severity = Severity::error_if(!explained && self.starts.count >= STARTS_IN_A_LOOP);
-            if let Some(finding) =
-                case.raise(Code::StartupLoop, severity, address, self.worst_loop(), "summary-startup_loop")
-                && explained
-            {
-                finding.advise("explained");
+        // A fault that is left from before is harmless only if the slave is then started again.
+        let standing = self.standing_earlier_fault;
+        let is_of_modules =
+            standing.is_some_and(|status| status & Diagnosis::PRM_FAULT == 0 && status & Diagnosis::CFG_FAULT != 0);
+        let summary = match standing {
+            Some(_) if is_of_modules => "summary-earlier_fault-config",
+            Some(_) => "summary-earlier_fault-parameters",
+            None => "summary-earlier_fault",
+        };
+        let severity = Severity::warning_if(standing.is_some());
+        if let Some(finding) = findings.raise(Code::EarlierFault, severity, address, &self.earlier_faults, summary) {
+            finding.is_standing = standing.is_some();
+            finding.detail = Detail::EarlierFault { is_of_modules };
+        }
+    }
+
+    /// A start-up that repeats, takes for ever, or is undone.
+    fn report_progress(&self, station: &Station, case: &Case<'_>, findings: &mut Findings<'_>) {
+        let address = Some(station.address);
+        if case.complete && self.worst_loop().count >= STARTS_IN_A_LOOP && station.state != State::NoReply {
+            let goes_on = self.starts.count >= STARTS_IN_A_LOOP;
+            let severity = Severity::error_if(goes_on && !self.has_rejected());
+            let summary = "summary-startup_loop";
+            if let Some(finding) = findings.raise(Code::StartupLoop, severity, address, self.worst_loop(), summary) {
+                finding.is_standing = goes_on;
+                if self.has_rejected() {
+                    finding.advise("explained");
+                }
             }
         }
+
         let timebase = case.statistics.timebase();
         let waited = timebase.span(timebase.ticks_between(self.unready.first().time_bits, self.unready.last.time_bits));
         if self.unready.count >= PATIENCE.0 && waited.ns().is_none_or(|ns| ns >= PATIENCE.1) && case.complete {
-            case.raise(Code::NotReady, Severity::Warning, address, &self.unready, "summary-not_ready");
+            findings.raise(Code::NotReady, Severity::Warning, address, &self.unready, "summary-not_ready");
         }
-        let end = (!self.exchanging).then(|| Text::new("summary-restart-stands"));
-        case.raise(
-            Code::SlaveRestart,
-            Severity::error_if(!self.exchanging),
-            address,
-            &self.restarts,
-            "summary-slave_restart",
-        )
-        .map(|finding| finding.and(end));
+
+        let severity = Severity::error_if(!self.exchanging);
+        if let Some(finding) =
+            findings.raise(Code::SlaveRestart, severity, address, &self.restarts, "summary-slave_restart")
+        {
+            finding.and((!self.exchanging).then(|| Text::new("summary-restart-stands")));
+            finding.is_standing = !self.exchanging;
+        }
+    }
+
+    fn report_lock(&self, station: &Station, case: &Case<'_>, findings: &mut Findings<'_>) {
         let (owner, asker) = self.owner_and_asker;
         // A slave that works for the master that asks has only its byte wrong.
         if self.served.contains(asker) && !self.served.contains(owner) {
             return;
         }
-        let owner_is_absent = case.complete && case.statistics.stations().all(|station| station.address != owner);
+        let owner_is_absent = case.complete && case.statistics.stations().all(|other| other.address != owner);
         let wanted = self.is_contested || owner_is_absent && self.foreign.count >= POLLS_OF_A_WAITING_MASTER;
         let summary = Text::new("summary-locked").with("owner", case.label(owner)).with("asker", case.label(asker));
-        if let Some(finding) = case.raise(Code::Locked, Severity::warning_if(wanted), address, &self.foreign, summary)
+        let severity = Severity::warning_if(wanted);
+        if let Some(finding) = findings.raise(Code::Locked, severity, Some(station.address), &self.foreign, summary)
             && !wanted
         {
             finding.advise("looking");

@@ -4,11 +4,13 @@ mod build;
 mod control;
 mod damage;
 mod framer;
+mod remains;
 mod telegram;
 
 pub use control::{Control, Function, StationType, Status};
 pub use damage::{Damage, DamageReason};
 pub use framer::{Framer, Piece};
+pub(crate) use remains::Remains;
 pub use telegram::{Format, Message, Telegram};
 
 /// The address that every station listens to.

@@ -1,19 +1,34 @@
 //! Why a slave rejects its parameters or its configuration, as far as the frames and its GSD file tell.
 
+use super::Detail;
 use crate::device::{Catalog, Part, Slave};
 use crate::fields::{Data, Field, Tone, dissect_data};
 use crate::gsd::Device;
 use crate::protocol::dp::{self, Parameters};
 use crate::text::{Arg, Text};
 
-/// A sentence on why the parameters were rejected, if the frames or the GSD file tell, and the case of advice.
-pub(super) fn of_parameters(
-    sent: &[u8],
-    unsupported: bool,
-    slave: Option<&Slave>,
-    catalog: &Catalog,
-) -> (Option<Text>, &'static str) {
-    let Some(parameters) = Parameters::parse(sent) else { return (Some("summary-prm-short".into()), "unknown") };
+/// Why a request was rejected.
+pub(super) struct Reason {
+    pub(super) sentence: Option<Text>,
+    /// The case of the finding's advice.
+    pub(super) advice: &'static str,
+    pub(super) detail: Detail,
+}
+
+impl Reason {
+    fn new(sentence: impl Into<Text>, advice: &'static str) -> Self {
+        Self { sentence: Some(sentence.into()), advice, detail: Detail::None }
+    }
+
+    /// One that leads to no advice of its own.
+    pub(super) fn unknown(sentence: Option<Text>) -> Self {
+        Self { sentence, advice: "unknown", detail: Detail::None }
+    }
+}
+
+/// Why these parameters were rejected. `unsupported` says that the diagnosis had Not_Supported, and no Prm_Fault.
+pub(super) fn of_parameters(sent: &[u8], unsupported: bool, slave: Option<&Slave>, catalog: &Catalog) -> Reason {
+    let Some(parameters) = Parameters::parse(sent) else { return Reason::new("summary-prm-short", "unknown") };
     let label = |ident: u16| -> Arg {
         let number = Arg::Hex(ident.into(), 4);
         catalog.model(ident).map_or(number.clone(), |model| {
@@ -21,10 +36,9 @@ pub(super) fn of_parameters(
         })
     };
     if let Some(own) = slave.and_then(Slave::ident).filter(|&own| own != parameters.ident) {
-        return (
-            Some(Text::new("summary-prm-ident").with("expected", label(parameters.ident)).with("own", label(own))),
-            "ident",
-        );
+        let expected = parameters.ident;
+        let sentence = Text::new("summary-prm-ident").with("expected", label(expected)).with("own", label(own));
+        return Reason { detail: Detail::Idents { expected, own }, ..Reason::new(sentence, "ident") };
     }
     let described = slave.and_then(|slave| Some((slave, slave.device()?)));
     let lacks = |&(bit, keyword): &(u8, &str)| {
@@ -32,7 +46,7 @@ pub(super) fn of_parameters(
     };
     let lacking = [(0x20, "Sync_Mode_supp"), (0x10, "Freeze_Mode_supp")].into_iter().find(lacks);
     if lacking.is_some() || unsupported {
-        return (Some("summary-prm-unsupported".into()), "unsupported");
+        return Reason::new("summary-prm-unsupported", "unsupported");
     }
     let detail = described.and_then(|(slave, device)| {
         let nodes = dissect_data(slave, Data::Parameters, sent);
@@ -43,24 +57,22 @@ pub(super) fn of_parameters(
             && slave.parts().iter().all(|part| part.parameters.is_none() && part.module(Some(device)).is_some());
         setting.or_else(|| misfits.then(|| Text::new("summary-prm-length").with("size", parameters.user.len())))
     });
-    (detail, "unknown")
+    Reason::unknown(detail)
 }
 
 /// The same for a configuration. `real` is the reply to Get_Cfg, and `accepted` one that worked before.
-pub(super) fn of_config(
-    sent: &[u8],
-    real: Option<&[u8]>,
-    accepted: Option<&[u8]>,
-    slave: Option<&Slave>,
-) -> (Option<Text>, &'static str) {
+pub(super) fn of_config(sent: &[u8], real: Option<&[u8]>, accepted: Option<&[u8]>, slave: Option<&Slave>) -> Reason {
+    if sent.is_empty() {
+        return Reason { detail: Detail::EmptyConfiguration, ..Reason::new("summary-cfg-empty", "empty") };
+    }
     let differing = |other: Option<&[u8]>, id: &'static str| difference(sent, other?, slave, id);
     if let Some(detail) = differing(real, "summary-cfg-differs") {
-        return (Some(detail), "module");
+        return Reason::new(detail, "module");
     }
     let by_gsd = slave.and_then(|slave| against_gsd(sent, &slave.parts_in(sent), slave.device()?));
     match by_gsd {
-        Some(detail) => (Some(detail), "gsd"),
-        None => (differing(accepted, "summary-cfg-changed"), "unknown"),
+        Some(detail) => Reason::new(detail, "gsd"),
+        None => Reason::unknown(differing(accepted, "summary-cfg-changed")),
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::Mark;
+use crate::analysis::Mark;
 
 /// No master claims a lost token sooner: six slot times of the shortest kind.
 pub(super) const SHORTEST_TIMEOUT_BITS: u64 = 600;

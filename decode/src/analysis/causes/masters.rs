@@ -1,0 +1,137 @@
+//! Masters that do not do their work: gone, silent, no longer polling, or in Clear.
+
+use super::inquiry::{Draft, is_at};
+use super::{CauseCode, Certainty, Inquiry};
+use crate::analysis::findings::Detail;
+use crate::analysis::trackers::Absence;
+use crate::analysis::{Code, Finding, Mark, Role};
+use crate::text::Text;
+
+/// What a slave shows when its master comes back after a pause.
+const AFTER_A_PAUSE: [Code; 5] =
+    [Code::NotPolled, Code::WatchdogExpired, Code::WatchdogTight, Code::SlaveRestart, Code::NegativeReply];
+/// A master that clears by itself does so within so many cycles of a slave's failure.
+const CYCLES_TO_CLEAR: u64 = 4;
+
+pub(super) fn stopped(inquiry: &mut Inquiry<'_>) {
+    for (master, finding) in inquiry.open_of(&[Code::MasterLeft]) {
+        // Noise can throw a master out of the ring for a moment.
+        let has_paused = !unpolled_by(inquiry, master).is_empty();
+        if finding.is_standing || has_paused || inquiry.damage().is_none() {
+            left(inquiry, master, finding);
+        }
+    }
+    if let Some(finding) = inquiry.open().into_iter().find(|finding| finding.code == Code::BusSilent) {
+        silent(inquiry, finding);
+    }
+    for master in masters(inquiry) {
+        not_polling(inquiry, master);
+    }
+}
+
+fn masters(inquiry: &Inquiry<'_>) -> Vec<u8> {
+    let masters = inquiry.case.statistics.stations().filter(|station| station.role == Role::Master);
+    masters.map(|station| station.address).collect()
+}
+
+/// The slaves with which this master has exchanged data.
+fn slaves_of(inquiry: &Inquiry<'_>, master: u8) -> Vec<u8> {
+    let slaves = inquiry.case.statistics.participants().filter(|station| station.master == Some(master));
+    slaves.map(|station| station.address).collect()
+}
+
+fn unpolled_by<'a>(inquiry: &Inquiry<'a>, master: u8) -> Vec<(u8, &'a Finding)> {
+    let mut unpolled = inquiry.open_of(&[Code::NotPolled]);
+    unpolled.retain(|(_, finding)| finding.detail == Detail::Partner(master));
+    unpolled
+}
+
+/// Adds the cause with what these masters and their slaves show after `pauses` of the masters.
+fn conclude(inquiry: &mut Inquiry<'_>, draft: Draft, masters: &[u8], pauses: u64, own_codes: &[Code]) {
+    let slaves: Vec<_> = masters.iter().flat_map(|&master| slaves_of(inquiry, master)).collect();
+    inquiry.conclude(draft, |finding| {
+        let is_own = own_codes.contains(&finding.code) && (finding.station.is_none() || is_at(finding, masters));
+        // A slave that shows more than the pauses account for has a fault of its own.
+        let is_accounted = finding.count <= pauses + 1 || finding.code == Code::NotPolled;
+        is_own || AFTER_A_PAUSE.contains(&finding.code) && is_at(finding, &slaves) && is_accounted
+    });
+}
+
+fn left(inquiry: &mut Inquiry<'_>, master: u8, finding: &Finding) {
+    let headline = if finding.is_standing { "lead-master-gone" } else { "lead-master-was-gone" };
+    let mut draft = inquiry.draft(CauseCode::MasterStopped, &[master], headline);
+    draft.evidence(finding.summary.clone()).step("step-master-supply").step("step-read-buffer");
+    draft.doubt(&[CauseCode::SharedPath, CauseCode::TokenConflict], "decider-master-lamps");
+    conclude(inquiry, draft, &[master], finding.count, &[Code::MasterLeft, Code::LostToken, Code::MasterClear]);
+}
+
+fn silent(inquiry: &mut Inquiry<'_>, finding: &Finding) {
+    let mut masters = masters(inquiry);
+    masters.retain(|&master| inquiry.case.bus.masters.has_exchanged(master));
+    let mut draft = inquiry.draft(CauseCode::MasterStopped, &masters, "lead-bus-silent");
+    draft.certainty(Certainty::Possible).evidence(finding.summary.clone());
+    draft.step("step-read-buffer").step("step-master-supply").step("step-look-for-short");
+    draft.doubt(&[CauseCode::AnalyzerConnection, CauseCode::LineDamage], "decider-buffer-silence");
+    conclude(inquiry, draft, &masters, finding.count, &[Code::BusSilent, Code::LostToken]);
+}
+
+fn not_polling(inquiry: &mut Inquiry<'_>, master: u8) {
+    let case = inquiry.case;
+    let unpolled = unpolled_by(inquiry, master);
+    let Some(last_request) = unpolled.iter().filter_map(|(_, finding)| finding.frames.last()).max() else { return };
+    let slaves: Vec<_> = unpolled.iter().map(|(address, _)| *address).collect();
+    let pauses = unpolled.iter().map(|(_, finding)| finding.count).max().unwrap_or(0);
+    let stands = unpolled.iter().any(|(_, finding)| finding.is_standing);
+    let is_all = slaves.len() == slaves_of(inquiry, master).len();
+    let named = |id: &'static str| Text::new(id).with("slaves", inquiry.list(&slaves)).with("count", slaves.len());
+
+    let headline = match (is_all, stands) {
+        (true, true) => Text::new("lead-polling-stopped"),
+        (true, false) => Text::new("lead-polling-paused"),
+        (false, _) => named("lead-polling-some"),
+    };
+    let mut draft = inquiry.draft(CauseCode::MasterStopped, &[master], headline);
+    draft.certainty(if is_all { Certainty::Sure } else { Certainty::Likely });
+    draft.evidence(named("evidence-not-polled").with("when", case.when(*last_request)));
+    if is_all {
+        draft.step("step-mode-switch").step("step-read-buffer");
+    } else {
+        draft.step(named("step-deactivated")).step("step-read-buffer");
+    }
+    conclude(inquiry, draft, &[master], pauses, if is_all { &[Code::MasterClear] } else { &[] });
+}
+
+/// Call it when the stations' absences have their causes, since Clear may only follow from one of them.
+pub(super) fn in_clear(inquiry: &mut Inquiry<'_>) {
+    for (master, finding) in inquiry.open_of(&[Code::MasterClear]) {
+        if let Some(place) = failure_before(inquiry, master, finding) {
+            let sentence = Text::new("evidence-auto-clear").with("master", inquiry.case.label(master));
+            inquiry.add_evidence(place, sentence);
+            inquiry.attach(place, |other| other == finding);
+            continue;
+        }
+        let headline = if finding.is_standing { "lead-clear" } else { "lead-clear-over" };
+        let mut draft = inquiry.draft(CauseCode::MasterStopped, &[master], headline);
+        draft.certainty(Certainty::Sure).evidence(finding.summary.clone());
+        if finding.is_standing {
+            draft.stops_work().step("step-mode-switch");
+        }
+        draft.step("step-read-buffer");
+        inquiry.conclude(draft, |other| other == finding);
+    }
+}
+
+/// The place of the cause whose station has failed just before each of this master's changes into Clear.
+fn failure_before(inquiry: &Inquiry<'_>, master: u8, clear: &Finding) -> Option<usize> {
+    let follows = |stop: &Mark, absence: &Absence| {
+        let cycle_frames = absence.first_miss.no.0 - absence.start().no.0;
+        let latest = absence.first_miss.no.0 + CYCLES_TO_CLEAR * cycle_frames;
+        absence.last_reply.is_some() && (absence.first_miss.no.0..=latest).contains(&stop.no.0)
+    };
+    let slaves = slaves_of(inquiry, master);
+    inquiry.causes().iter().position(|cause| {
+        let own = cause.stations.iter().filter(|address| slaves.contains(address));
+        let absences: Vec<_> = own.flat_map(|&address| inquiry.case.link(address).faults.absences.iter()).collect();
+        clear.frames.iter().all(|stop| absences.iter().any(|absence| follows(stop, absence)))
+    })
+}

@@ -1,0 +1,97 @@
+//! Watchdogs that are too short for the bus.
+
+use super::inquiry::{Draft, is_at};
+use super::{CauseCode, Certainty, Inquiry};
+use crate::analysis::findings::Detail;
+use crate::analysis::{Code, Finding};
+use crate::protocol::dp::Parameters;
+use crate::text::Text;
+use crate::time::Span;
+
+/// A watchdog that runs out this often is not the victim of one long pause.
+const REPEATED: u64 = 3;
+const OWN_CODES: [Code; 2] = [Code::WatchdogExpired, Code::WatchdogTight];
+const CONSEQUENCES: [Code; 4] = [Code::StartupLoop, Code::SlaveRestart, Code::NegativeReply, Code::Dpv1Abort];
+
+pub(super) fn too_short(inquiry: &mut Inquiry<'_>) {
+    let affected = inquiry.open_of(&OWN_CODES);
+    if affected.iter().any(|(_, finding)| finding.count >= REPEATED) || inquiry.damage().is_none() {
+        conclude(inquiry, &affected);
+    }
+    if !inquiry.case.statistics.timebase().knows_seconds() {
+        without_times(inquiry);
+    }
+}
+
+/// Makes one cause of these findings of the watchdog rule, since one project has set all those watchdogs.
+pub(super) fn conclude(inquiry: &mut Inquiry<'_>, affected: &[(u8, &Finding)]) {
+    let worst = affected.iter().max_by_key(|(_, finding)| (finding.code == Code::WatchdogExpired, finding.count));
+    let Some(&(example, finding)) = worst else { return };
+    let Detail::Pause(pause) = finding.detail else { return };
+    let stations = addresses(affected);
+    let has_expired = finding.code == Code::WatchdogExpired;
+
+    let headline = if has_expired { "lead-watchdog" } else { "lead-watchdog-tight" };
+    let mut draft = inquiry.draft(CauseCode::Watchdog, &stations, headline);
+    let figures = Text::new(if has_expired { "evidence-watchdog" } else { "evidence-watchdog-tight" })
+        .with("station", inquiry.case.label(example))
+        .with("watchdog", Span::Ns(pause.watchdog_ns))
+        .with("pause", Span::Ns(pause.pause_ns))
+        .with("count", finding.count);
+    draft.evidence(figures);
+    let cycle = inquiry.case.statistics.station(example).and_then(|station| inquiry.case.cycle(station));
+    if let Some(cycle) = cycle {
+        draft.evidence(Text::new("summary-mean-cycle").with("cycle", cycle));
+    }
+    if finding.count >= REPEATED {
+        draft.certainty(Certainty::Sure);
+    } else {
+        draft.certainty(Certainty::Possible).doubt(&[CauseCode::MasterStopped], "decider-buffer-pause");
+    }
+    draft.step(Text::new("step-longer-watchdog").with("time", Span::Ns(ample_watchdog_ns(pause.pause_ns))));
+    draft.step("step-shorter-cycle");
+    add(inquiry, draft, &stations);
+}
+
+/// Three times the pause, rounded up to the 10 ms in which a watchdog is set.
+fn ample_watchdog_ns(pause_ns: u64) -> u64 {
+    const STEP_NS: u64 = 10_000_000;
+    pause_ns.saturating_mul(3).div_ceil(STEP_NS).saturating_mul(STEP_NS)
+}
+
+/// A source without times shows only that several slaves with a watchdog keep asking for their parameters.
+fn without_times(inquiry: &mut Inquiry<'_>) {
+    let case = inquiry.case;
+    let watchdog_ms = |address: u8| {
+        let dossier = case.dossiers.get(usize::from(address))?;
+        Parameters::parse(&dossier.parameters.data)?.watchdog_ms()
+    };
+    let mut looping = inquiry.open_of(&[Code::StartupLoop, Code::SlaveRestart]);
+    looping.retain(|&(address, finding)| {
+        let is_undisturbed = case.link(address).faults.setbacks * 2 < finding.count;
+        finding.count >= REPEATED && is_undisturbed && watchdog_ms(address).is_some()
+    });
+    let stations = addresses(&looping);
+    let Some(shortest) = stations.iter().filter_map(|&address| watchdog_ms(address)).min() else { return };
+    if stations.len() < 2 {
+        return;
+    }
+    let mut draft = inquiry.draft(CauseCode::Watchdog, &stations, "lead-watchdog");
+    let watchdog = Span::Ns(u64::from(shortest) * 1_000_000);
+    draft.certainty(Certainty::Possible).evidence(Text::new("evidence-watchdog-untimed").with("watchdog", watchdog));
+    draft.step("advice-watchdog_tight").doubt(&[CauseCode::SharedPath], "decider-capture-times");
+    add(inquiry, draft, &stations);
+}
+
+fn add(inquiry: &mut Inquiry<'_>, draft: Draft, stations: &[u8]) {
+    inquiry.conclude(draft, |finding| {
+        (OWN_CODES.contains(&finding.code) || CONSEQUENCES.contains(&finding.code)) && is_at(finding, stations)
+    });
+}
+
+fn addresses(findings: &[(u8, &Finding)]) -> Vec<u8> {
+    let mut addresses: Vec<_> = findings.iter().map(|(address, _)| *address).collect();
+    addresses.sort_unstable();
+    addresses.dedup();
+    addresses
+}

@@ -1,0 +1,111 @@
+//! Stations that no master works with: those that are no longer polled, and those that never were.
+
+use super::{Case, Code, Detail, Evidence, Findings, Mark, Rule, Severity};
+use crate::analysis::trackers::{BusState, ReplyKind};
+use crate::analysis::{Role, State, Station};
+use crate::protocol::dp::Parameters;
+use crate::protocol::{Frame, Kind, Service};
+use crate::text::Text;
+
+/// So many polls of one address alone are no GAP poll.
+const POLLS_OF_A_SEARCH: u64 = 3;
+
+/// A slave whose master has stopped asking it.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Polling {
+    /// The last request before each pause.
+    pauses: Evidence,
+    /// Its last Set_Prm has released it.
+    is_released: bool,
+    /// Some pause came without that.
+    was_abandoned: bool,
+}
+
+impl Rule<Station> for Polling {
+    fn service(&mut self, frame: &Frame<'_>, _address: u8, _bus: &BusState) {
+        if frame.kind() == Kind::Request(Service::SetPrm) {
+            self.is_released = Parameters::parse(frame.data()).is_some_and(|parameters| parameters.releases());
+        }
+    }
+
+    fn unpolled(&mut self, station: &Station) {
+        self.pauses.add(station.last_asked);
+        self.was_abandoned |= !self.is_released;
+    }
+
+    fn report(&self, station: &Station, case: &Case<'_>, findings: &mut Findings<'_>) {
+        let Some(master) = station.master.filter(|_| case.complete) else { return };
+        let is_served = |other: &Station| other.master == Some(master) && !other.is_unpolled;
+        let master_works = case.statistics.participants().any(is_served);
+        let severity = if station.is_unpolled && !master_works {
+            Severity::Error
+        } else {
+            // A program that switches one slave off releases it first.
+            Severity::warning_if(self.was_abandoned)
+        };
+        let summary = Text::new("summary-not_polled").with("master", case.label(master));
+        if let Some(finding) = findings.raise(Code::NotPolled, severity, Some(station.address), &self.pauses, summary) {
+            let end = if station.is_unpolled { "summary-not_polled-stands" } else { "summary-not_polled-over" };
+            finding.and(Text::new(end));
+            finding.is_standing = station.is_unpolled;
+            finding.detail = Detail::Partner(master);
+        }
+    }
+}
+
+/// Slaves that answer the GAP poll, but that no master has sent anything else.
+#[derive(Clone, Debug, Default)]
+pub(super) struct UnusedAddresses;
+
+impl Rule for UnusedAddresses {
+    fn report(&self, (): &(), case: &Case<'_>, findings: &mut Findings<'_>) {
+        // A master that has only just started polls its whole GAP before it uses anybody.
+        let is_in_use = case.statistics.participants().any(|station| case.link(station.address).is_used());
+        if !case.complete || !is_in_use {
+            return;
+        }
+        for station in case.statistics.stations() {
+            let link = case.link(station.address);
+            let only_answers_polls = link.sent_frames == link.intact_replies(ReplyKind::Other);
+            if station.role == Role::Slave && station.state == State::Idle && !link.is_used() && only_answers_polls {
+                let first = Evidence::default().with(link.faults.first_reply);
+                let address = Some(station.address);
+                findings.raise(Code::UnusedAddress, Severity::Info, address, &first, "summary-unused_address");
+            }
+        }
+    }
+}
+
+/// A master that polls one address and nothing else, as simple masters do until their slave answers.
+#[derive(Clone, Debug, Default)]
+pub(super) struct LonePartner {
+    address: Option<u8>,
+    has_others: bool,
+    polls: Evidence,
+}
+
+impl Rule for LonePartner {
+    #[inline(always)]
+    fn poll(&mut self, frame: &Frame<'_>, address: u8) {
+        if !self.has_others {
+            self.has_others = *self.address.get_or_insert(address) != address;
+            self.polls.add(Mark::of(frame));
+        }
+    }
+
+    fn report(&self, (): &(), case: &Case<'_>, findings: &mut Findings<'_>) {
+        let Some(address) = self.address.filter(|_| !self.has_others && case.complete) else { return };
+        // With a token it is a GAP poll, and an empty address is no fault.
+        let has_tokens = case.statistics.of_kind(Kind::Token) > 0;
+        let has_more = case.bus.cycles.links().any(|(_, link)| link.is_used() || link.last_reply().is_some());
+        if self.polls.count < POLLS_OF_A_SEARCH || has_tokens || has_more {
+            return;
+        }
+        let is_garbled = case.link(address).faults.damaged.all * 2 >= self.polls.count;
+        let (summary, advice) =
+            if is_garbled { ("summary-no_reply-garbled", "garbled") } else { ("summary-no_reply", "silent") };
+        if let Some(finding) = findings.raise(Code::NoReply, Severity::Error, Some(address), &self.polls, summary) {
+            finding.advise(advice).is_standing = true;
+        }
+    }
+}
