@@ -11,6 +11,8 @@ use crate::signal::fraction;
 use crate::slave::Condition;
 
 const LINE_BREAK: u8 = 6;
+/// The share of frames that a bad terminator spoils, unless its fault says otherwise.
+const TERMINATOR_RATE: f64 = 0.05;
 /// Orders past this many unfinished ones are dropped.
 const MAX_ORDERED: usize = 1000;
 
@@ -119,6 +121,27 @@ impl Faults {
 
     pub(crate) fn find(&self, kind: FaultKind, address: u8) -> Option<&Fault> {
         self.active(kind, address).next()
+    }
+
+    /// Whether this segment is cut off from the others. A fault that names none cuts the last one.
+    pub(crate) fn cuts(&self, segment: u8, draft: &draft::Draft) -> bool {
+        let last = draft.segments.len() as u8;
+        self.lasting().any(|fault| fault.kind == FaultKind::SegmentCut && fault.segment.unwrap_or(last) == segment)
+    }
+
+    /// Each segment whose terminator does not work now, with the share of frames that this spoils. `is_away` tells
+    /// whether a station has lost its power or its plug.
+    pub(crate) fn bad_terminators(&self, draft: &draft::Draft, is_away: impl Fn(u8) -> bool) -> Vec<(u8, f64)> {
+        let mut all = Vec::new();
+        for fault in self.lasting().filter(|fault| fault.kind == FaultKind::Terminator) {
+            let segment = match fault.station {
+                Some(address) if is_away(address) => draft.station_at(address).and_then(|item| draft.segment_of(item)),
+                Some(_) => None,
+                None => Some(fault.segment.unwrap_or(draft.bus.analyzer_segment)),
+            };
+            all.extend(segment.map(|segment| (segment, fault.rate.unwrap_or(TERMINATOR_RATE))));
+        }
+        all
     }
 
     /// What the faults make of a slave.

@@ -14,6 +14,7 @@ mod bus;
 pub mod draft;
 mod faults;
 mod forecast;
+mod line;
 mod master;
 mod node;
 mod order;

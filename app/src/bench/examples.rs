@@ -20,6 +20,8 @@ pub(crate) const ALL: &[Example] = examples![
     "wrong-spare",
     "duplicate-address",
     "noisy-line",
+    "dead-repeater",
+    "end-station-off",
     "slow-link",
     "token-ring",
     "sync-and-freeze",

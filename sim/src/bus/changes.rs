@@ -92,7 +92,7 @@ impl Simulation {
     pub(super) fn apply_faults(&mut self) {
         self.place_intruders();
         let Self { draft, faults, bus, now, .. } = self;
-        let networks = draft.networks();
+        let networks = draft.networks_without(|segment| faults.cuts(segment, draft));
         self.tapped = network_of(&networks, draft.bus.analyzer_segment);
         for station in &mut self.stations {
             let address = station.address;
@@ -118,6 +118,17 @@ impl Simulation {
                     }
                 }
                 (Node::Slave(_), _) => {}
+            }
+        }
+        let is_away = |address: u8| {
+            let mut own = self.stations.iter().filter(|station| station.address == address && !station.is_intruder);
+            own.all(|station| !station.powered || station.network.is_none())
+        };
+        // A repeater passes damaged frames on, so the whole network suffers.
+        self.spoiled_shares = vec![0.0; networks.len()];
+        for (segment, rate) in self.faults.bad_terminators(&self.draft, is_away) {
+            if let Some(share) = network_of(&networks, segment).and_then(|at| self.spoiled_shares.get_mut(at)) {
+                *share = share.max(rate);
             }
         }
     }

@@ -2,6 +2,7 @@
 
 mod changes;
 
+use std::collections::VecDeque;
 use std::io;
 
 use pbscope_decode::protocol::fdl::{Format, Telegram};
@@ -10,10 +11,11 @@ use pbscope_decode::record::{Flags, Record, RecordSource};
 use rand_pcg::Pcg32;
 
 use crate::Scenario;
-use crate::draft::{Draft, FaultKind};
+use crate::draft::{Collisions, Draft, FaultKind};
 use crate::faults::Faults;
 use crate::node::Node;
 use crate::parameters::BusParameters;
+use crate::signal::fraction;
 use crate::status::{StationStatus, Status};
 use crate::trace::{Primitive, Trace};
 use crate::wire::Transmission;
@@ -49,11 +51,15 @@ pub struct Simulation {
     random: Pcg32,
     /// When each network falls silent.
     free_at: Vec<u64>,
+    /// For each network, the share of frames that a bad terminator spoils.
+    spoiled_shares: Vec<f64>,
     /// The network at which the analyzer listens.
     tapped: Option<usize>,
     now: u64,
     frames: u64,
     last: Transmission,
+    /// The further pieces of a collision, which the analyzer has yet to get.
+    pieces: VecDeque<Transmission>,
     traced: AddressSet,
     primitives: Vec<Primitive>,
 }
@@ -74,10 +80,12 @@ impl Simulation {
             faults: Faults::default(),
             random: random_stream(draft, u8::MAX),
             free_at: Vec::new(),
+            spoiled_shares: Vec::new(),
             tapped: None,
             now: 0,
             frames: 0,
             last: Transmission::default(),
+            pieces: VecDeque::new(),
             traced: AddressSet::default(),
             primitives: Vec::new(),
         };
@@ -93,19 +101,37 @@ impl Simulation {
     /// The next frame that the analyzer hears, unless none is due before `limit_bits`. The clock then stands there.
     pub fn next_record_before(&mut self, limit_bits: u64) -> Option<Record<'_>> {
         let before = self.last.start;
+        if let Some(start) = self.pieces.front().map(|piece| piece.start) {
+            if start >= limit_bits {
+                self.now = self.now.max(limit_bits);
+                return None;
+            }
+            self.last = self.pieces.pop_front()?;
+            self.frames += 1;
+            self.now = self.now.max(start);
+            return Some(self.last_record(before));
+        }
         self.run_until_heard(limit_bits.min(END_OF_TIME)).then(|| self.last_record(before))
     }
 
     /// A station from outside sends this at the analyzer's segment, as soon as that is silent. Returns what the
-    /// analyzer hears; `None` if it has no wire, or no record holds so many bytes.
+    /// analyzer hears; `None` if it has no wire, or no record holds so many bytes. Pieces of an earlier collision
+    /// that the analyzer has not got yet are dropped.
     pub fn send(&mut self, frame: &[u8]) -> Option<Record<'_>> {
         let (network, before) = (self.tapped.filter(|_| (1..=255).contains(&frame.len()))?, self.last.start);
         let mut transmission = Transmission::new(self.now.max(*self.free_at.get(network)?), frame.to_vec());
         self.frames += 1;
         self.carry(&mut transmission, network);
         self.collect_primitives(Some(FrameNo(self.frames)));
-        (self.now, self.last) = (transmission.start, transmission);
+        self.pass_to_analyzer(transmission);
         Some(self.last_record(before))
+    }
+
+    /// Makes this the last frame, or its first piece if a collision has cut it.
+    fn pass_to_analyzer(&mut self, transmission: Transmission) {
+        self.now = transmission.start;
+        self.pieces = transmission.pieces();
+        self.last = self.pieces.pop_front().unwrap_or(transmission);
     }
 
     /// `before` is the start of the frame before it.
@@ -196,7 +222,10 @@ impl Simulation {
         };
         station.is_sending = true;
         let mut transmission = Transmission::new(start, frame);
-        if self.faults.hits(sender, is_heard, &mut self.random) {
+        let spoiled_share = self.spoiled_shares.get(network).copied().unwrap_or(0.0);
+        // No number is drawn on a healthy line, so that scenarios without a terminator fault keep their bytes.
+        let is_reflected = spoiled_share > 0.0 && fraction(&mut self.random) < spoiled_share;
+        if self.faults.hits(sender, is_heard, &mut self.random) || is_reflected {
             transmission.flip_a_bit(&mut self.random);
         }
         self.frames += u64::from(is_heard);
@@ -205,7 +234,7 @@ impl Simulation {
         self.carry(&mut transmission, network);
         self.collect_primitives(no);
         if is_heard {
-            (self.now, self.last) = (start, transmission);
+            self.pass_to_analyzer(transmission);
         }
         is_heard
     }
@@ -219,7 +248,11 @@ impl Simulation {
             let first = slaves.filter_map(|station| Some((station.node.due()?, station))).min_by_key(|(due, _)| *due);
             let Some((due, station)) = first.filter(|(due, _)| *due < transmission.end()) else { break };
             station.is_sending = true;
-            transmission.overlay(due, &station.node.act(due, &mut station.trace).unwrap_or_default());
+            let reply = station.node.act(due, &mut station.trace).unwrap_or_default();
+            match self.draft.bus.collisions {
+                Collisions::Frames => transmission.overlay(due, &reply),
+                Collisions::Bits => transmission.overlay_bits(due, &reply),
+            }
         }
         let (telegram, end): (Option<Telegram<'_>>, _) = (transmission.telegram(), transmission.end());
         self.free_at.get_mut(network).into_iter().for_each(|free| *free = end);

@@ -85,6 +85,10 @@ impl Draft {
             *number = renumbered(*number).unwrap_or(UNWIRED);
         }
         self.segments.iter_mut().for_each(|segment| segment.repeater_to = segment.repeater_to.and_then(renumbered));
+        self.faults.retain(|fault| fault.segment.is_none_or(|number| renumbered(number).is_some()));
+        for fault in &mut self.faults {
+            fault.segment = fault.segment.and_then(renumbered);
+        }
         self.bus.analyzer_segment = renumbered(self.bus.analyzer_segment).unwrap_or(1);
     }
 }

@@ -36,6 +36,10 @@ pub enum FaultKind {
     Diagnosis,
     /// The slave raises a DP-V1 alarm.
     Alarm,
+    /// A segment is cut off from the others, as when its repeater loses power.
+    SegmentCut,
+    /// A terminator is missing, or is fed by a station and fails while that one is off.
+    Terminator,
 }
 
 /// The types of alarm, each as its code.
@@ -67,6 +71,8 @@ pub struct Fault {
     pub kind: FaultKind,
     /// Where.
     pub station: Option<u8>,
+    /// The segment that is cut off, or that lacks its terminator.
+    pub segment: Option<u8>,
     /// When it first starts.
     #[serde(default, with = "time")]
     pub at: Option<Duration>,
@@ -76,7 +82,7 @@ pub struct Fault {
     /// How long it lasts.
     #[serde(default, with = "time")]
     pub duration: Option<Duration>,
-    /// The share of frames that noise hits.
+    /// The share of frames that noise hits, or that a bad terminator spoils.
     pub rate: Option<f64>,
     /// The module of a diagnosis or an alarm, from 0.
     #[serde(default)]
@@ -103,6 +109,7 @@ impl Fault {
         Self {
             kind,
             station,
+            segment: None,
             at: None,
             every: None,
             duration: None,
@@ -133,6 +140,8 @@ impl FaultKind {
         Self::Clear,
         Self::Diagnosis,
         Self::Alarm,
+        Self::SegmentCut,
+        Self::Terminator,
     ];
 
     /// Its name in a scenario.
@@ -150,6 +159,8 @@ impl FaultKind {
             Self::Clear => "clear",
             Self::Diagnosis => "diagnosis",
             Self::Alarm => "alarm",
+            Self::SegmentCut => "segment_cut",
+            Self::Terminator => "terminator",
         }
     }
 
@@ -165,17 +176,17 @@ impl FaultKind {
 
     /// Whether it can hit the bus as a whole, with no station named.
     pub fn suits_bus(self) -> bool {
-        matches!(self, Self::Noise | Self::BitError | Self::LostToken)
+        matches!(self, Self::Noise | Self::BitError | Self::LostToken | Self::SegmentCut | Self::Terminator)
     }
 
     /// Whether it can hit a master.
     pub fn suits_master(self) -> bool {
-        self.suits_bus() || matches!(self, Self::Unplug | Self::Dropout | Self::Clear)
+        self.suits_bus() && self != Self::SegmentCut || matches!(self, Self::Unplug | Self::Dropout | Self::Clear)
     }
 
     /// Whether it can hit a slave.
     pub fn suits_slave(self) -> bool {
-        !matches!(self, Self::LostToken | Self::Clear)
+        !matches!(self, Self::LostToken | Self::Clear | Self::SegmentCut)
     }
 }
 

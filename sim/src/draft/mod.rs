@@ -81,6 +81,20 @@ pub struct Bus {
     pub target_rotation_bits: Option<u32>,
     /// The segment at which the analyzer listens.
     pub analyzer_segment: u8,
+    /// What the analyzer gets when two stations send at once.
+    pub collisions: Collisions,
+}
+
+/// How frames that are sent at the same time reach the analyzer.
+#[derive(Clone, Copy, Debug, Default, Deserialize, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Collisions {
+    /// As one damaged frame. Scenarios that do not choose get this, so that their bytes stay the same.
+    #[default]
+    Frames,
+    /// As on a line: the bits overlap, and a receiver makes of them what it can.
+    Bits,
 }
 
 /// A length of cable.
@@ -127,6 +141,7 @@ impl Default for Bus {
             gap_factor: 10,
             target_rotation_bits: None,
             analyzer_segment: 1,
+            collisions: Collisions::default(),
         }
     }
 }
@@ -176,9 +191,15 @@ impl Draft {
 
     /// For each segment the index of the first one that repeaters join it to. Those with the same are one bus.
     pub fn networks(&self) -> Vec<usize> {
+        self.networks_without(|_| false)
+    }
+
+    /// The same when the segments for whose number `is_cut_off` holds are joined to no other.
+    pub(crate) fn networks_without(&self, is_cut_off: impl Fn(u8) -> bool) -> Vec<usize> {
         let mut networks: Vec<_> = (0..self.segments.len()).collect();
         for (own, segment) in self.segments.iter().enumerate() {
-            let other = segment.repeater_to.and_then(|number| usize::from(number).checked_sub(1));
+            let joined = segment.repeater_to.filter(|&number| !is_cut_off(number) && !is_cut_off(own as u8 + 1));
+            let other = joined.and_then(|number| usize::from(number).checked_sub(1));
             if let Some((&one, &other)) = networks.get(own).zip(other.and_then(|other| networks.get(other))) {
                 networks.iter_mut().filter(|at| **at == one.max(other)).for_each(|at| *at = one.min(other));
             }

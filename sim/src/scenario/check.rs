@@ -160,6 +160,11 @@ fn check_blocks(slave: &Slave) -> Checked {
 
 pub(crate) fn check_fault(fault: &Fault, draft: &Draft) -> Checked {
     let (kind, needs) = (fault.kind, |key: &str| Text::new("scenario-needs").with("key", key));
+    let takes_segment = kind == FaultKind::SegmentCut || kind == FaultKind::Terminator && fault.station.is_none();
+    let misplaced = |key: &str| Text::new("scenario-not-here").with("key", key);
+    require(takes_segment || fault.segment.is_none(), misplaced("segment"))?;
+    require(kind != FaultKind::SegmentCut || fault.station.is_none(), misplaced("station"))?;
+    stated_within("segment", fault.segment, 1..=draft.segments.len() as u64)?;
     match fault.station {
         None => require(kind.suits_bus(), needs("station"))?,
         Some(address) if kind == FaultKind::Clear => class_1_at(draft, address)?,
@@ -174,7 +179,7 @@ pub(crate) fn check_fault(fault: &Fault, draft: &Draft) -> Checked {
         }
         Some(address) => require(draft.station_at(address).is_some(), unknown("scenario-unknown-station", address))?,
     }
-    if kind == FaultKind::Noise {
+    if kind == FaultKind::Noise || kind == FaultKind::Terminator && fault.rate.is_some() {
         require(fault.rate.is_some_and(|rate| (0.0..=1.0).contains(&rate)), needs("rate (0 … 1)"))?;
     }
     if let Some(every) = fault.every {

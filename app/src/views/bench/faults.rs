@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use egui::{Button, Ui};
+use pbscope_decode::text::Text;
 use pbscope_sim::Order;
 use pbscope_sim::draft::{Alarm, Draft, Fault, FaultKind, Item};
 
@@ -22,9 +23,15 @@ fn kinds(draft: &Draft, item: Item) -> Vec<FaultKind> {
         Item::Slave(at) => {
             kind.suits_slave() && (kind != FaultKind::Alarm || draft.slaves.get(at).is_some_and(|own| own.ms1))
         }
-        _ => kind.suits_bus(),
+        // A lone segment has no other to be cut off from.
+        _ => kind.suits_bus() && (kind != FaultKind::SegmentCut || draft.segments.len() > 1),
     };
     FaultKind::ALL.iter().copied().filter(suits).collect()
+}
+
+/// At a station, a terminator fault only says that the station feeds one.
+fn label(kind: FaultKind, station: Option<u8>) -> Text {
+    if kind == FaultKind::Terminator && station.is_some() { Text::new("bench-feeds-terminator") } else { kind.label() }
 }
 
 /// A button for each fault that happens at a moment, and a switch for each that lasts.
@@ -34,7 +41,8 @@ pub(super) fn buttons(ui: &mut Ui, scene: &mut Scene<'_>, bench: &Workbench, dra
     let (instant, lasting): (Vec<_>, Vec<_>) = kinds(draft, item).into_iter().partition(|kind| kind.is_instant());
     for kind in lasting {
         let mut is_on = bench.status.as_ref().is_some_and(|status| status.faults.contains(&(kind, station)));
-        if ui.add_enabled(is_running, egui::Checkbox::new(&mut is_on, scene.words.say(&kind.label()))).changed() {
+        if ui.add_enabled(is_running, egui::Checkbox::new(&mut is_on, scene.words.say(&label(kind, station)))).changed()
+        {
             scene.send(if is_on {
                 Order::StartFault(Fault::new(kind, station))
             } else {
@@ -61,10 +69,11 @@ pub(super) fn page(form: &mut Form<'_, '_>, bench: &Workbench, draft: &mut Draft
     let mut places = 0..;
     draft.faults.retain_mut(|fault| {
         let at = places.next().unwrap_or(0);
-        fault.station != station || form.entry(at, &words.say(&fault.kind.label()), |form| properties(form, fault))
+        fault.station != station
+            || form.entry(at, &words.say(&label(fault.kind, station)), |form| properties(form, fault))
     });
-    if let Some(kind) =
-        form.offer("bench-add-fault", kinds(draft, item).into_iter().map(|kind| (kind, words.say(&kind.label()))))
+    if let Some(kind) = form
+        .offer("bench-add-fault", kinds(draft, item).into_iter().map(|kind| (kind, words.say(&label(kind, station)))))
     {
         let mut fault = Fault::new(kind, station);
         let now = bench.status.as_ref().map_or(0, |status| status.time.as_secs());
@@ -83,6 +92,13 @@ fn properties(form: &mut Form<'_, '_>, fault: &mut Fault) {
     form.typed("bench-every", &mut fault.every, &words.get("bench-once"));
     match fault.kind {
         FaultKind::Noise => form.typed("bench-rate", &mut fault.rate, ""),
+        FaultKind::SegmentCut => form.typed("bench-fault-segment", &mut fault.segment, &words.get("bench-last")),
+        FaultKind::Terminator => {
+            if fault.station.is_none() {
+                form.typed("bench-fault-segment", &mut fault.segment, &words.get("bench-at-analyzer"));
+            }
+            form.typed("bench-rate", &mut fault.rate, &usual);
+        }
         FaultKind::WrongIdent => form.ident("bench-ident", &mut fault.ident, &usual),
         FaultKind::WrongModules => form.typed("bench-config", &mut fault.config, &usual),
         FaultKind::SlowReply => form.typed("bench-reply-time", &mut fault.reply_bits, &usual),

@@ -5,7 +5,7 @@ use std::time::Duration;
 use pbscope_decode::text::Text;
 use pbscope_decode::time::Baud;
 use pbscope_sim::Forecast;
-use pbscope_sim::draft::{Control, Draft, GlobalCommand, Item, UNWIRED};
+use pbscope_sim::draft::{Collisions, Control, Draft, GlobalCommand, Item, UNWIRED};
 
 use super::form::Form;
 use super::places::fitting;
@@ -43,6 +43,8 @@ pub(super) fn bus(form: &mut Form<'_, '_>, bench: &Workbench, draft: &mut Draft)
     form.typed("bench-idle-time", &mut bus.idle_bits, &usual(|forecast| forecast.idle_bits));
     form.typed("bench-target", &mut bus.target_rotation_bits, &usual(|forecast| forecast.target_rotation_bits));
     form.typed("bench-retries", &mut bus.retries, &usual(|forecast| forecast.retries.into()));
+    let collisions = [(Collisions::Frames, "bench-collisions-frames"), (Collisions::Bits, "bench-collisions-bits")];
+    form.choice("bench-collisions", &mut bus.collisions, collisions.map(|(choice, id)| (choice, words.get(id))));
     form.typed("bench-seed", &mut draft.seed, "");
     form.note(form.scene.get("bench-bus-help"));
     if let Some(forecast) = forecast {
