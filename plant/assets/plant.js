@@ -12,7 +12,12 @@ let isPressing = false;
  * @returns {void}
  */
 function match(shown, fresh) {
-  if (shown.isEqualNode(fresh) || (shown instanceof HTMLDetailsElement && shown.open)) return;
+  if (shown instanceof HTMLDetailsElement && shown.open) {
+    // Unfolded findings stay live. Anything else that is open may be in use, and is left alone.
+    if (!("fold" in shown.dataset && fresh instanceof HTMLDetailsElement)) return;
+    fresh.open = true;
+  }
+  if (shown.isEqualNode(fresh)) return;
   if (!shown.cloneNode().isEqualNode(fresh.cloneNode())) {
     shown.parentNode?.replaceChild(fresh, shown);
   } else if (!(shown instanceof HTMLFormElement)) {

@@ -163,6 +163,8 @@ page-opcua-clients = { $count } { $count ->
     }
 page-stale = Toto jsou stavy při posledním rámci.
 page-times-from = Časy v těchto větách se počítají od připojení ke sběrnici, naposledy v { $time }.
+page-acknowledge-cause = Potvrdit všechna její zjištění
+page-cause-acknowledged = Potvrzeno
 page-no-findings = Nebyla zjištěna žádná závada.
 page-earlier = už není aktuální
 page-acknowledge = Potvrdit

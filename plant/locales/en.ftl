@@ -164,6 +164,8 @@ page-opcua-clients = { $count } { $count ->
     }
 page-stale = These are the states at the last frame.
 page-times-from = The times within these sentences count from the connection to the bus, the latest at { $time }.
+page-acknowledge-cause = Acknowledge all its findings
+page-cause-acknowledged = Acknowledged
 page-no-findings = Nothing has been found wrong.
 page-earlier = no longer current
 page-acknowledge = Acknowledge

@@ -23,6 +23,8 @@ def test_the_broker_holds_tags_findings_and_the_last_will_even_after_it_was_kill
         assert (word["value"], word["unit"], word["quality"]) == (0x0637, "rpm", "good")
         lost = json.loads(until(lambda: message("line/8/findings/station_lost")))
         assert (lost["station"], lost["severity"], message("services/hall")) == (8, "error", "online")
+        causes = json.loads(until(lambda: "station_failed" in (text := message("line/bus/causes")) and text))
+        assert [8] in [cause["stations"] for cause in causes]
         broker.kill()
         until(lambda: service.api("status")["broker"]["works"] is False)
         broker.start()

@@ -121,8 +121,9 @@ impl Findings {
         Self { state: Mutex::default(), words }
     }
 
-    /// Takes all that the analysis has to say now. What it no longer says is over.
-    pub(crate) fn report(&self, bus: &str, run: &mut Run, findings: Vec<Dated>) {
+    /// Takes all that the analysis has to say now. What it no longer says is over. Returns the findings' ids.
+    pub(crate) fn report(&self, bus: &str, run: &mut Run, findings: Vec<Dated>) -> Vec<String> {
+        let mut ids = Vec::new();
         let (state, mut standing) = (&mut *self.state.lock(), BTreeSet::new());
         state.clock += 1;
         for Dated { finding, first, last } in findings {
@@ -132,6 +133,7 @@ impl Findings {
                 let station = finding.station.map_or("bus".to_owned(), |address| address.to_string());
                 format!("{bus}.{station}.{}.{}.{}", finding.code.code(), key.2, first.0)
             });
+            ids.push(id.clone());
             let (old, texts) = (state.entries.get(id), Some((finding.summary.clone(), finding.advice.clone())));
             let has_recurred = old.is_none_or(|old| old.record.count != finding.count);
             if old.is_some_and(|old| {
@@ -168,6 +170,12 @@ impl Findings {
             over.sort();
             over.iter().take(state.entries.len() - REMEMBERED).for_each(|(_, id)| _ = state.entries.remove(id));
         }
+        ids
+    }
+
+    /// Whether somebody has yet to look at the finding with this id.
+    pub(crate) fn is_open(&self, id: &str) -> bool {
+        self.state.lock().entries.get(id).is_some_and(Entry::is_open)
     }
 
     /// Adds those of earlier runs.
@@ -195,7 +203,7 @@ impl Findings {
         Some(entry.clone())
     }
 
-    /// The current ones first; within those the open ones, the worst, and causes before their consequences.
+    /// The current ones first; within those the open ones, then the worst.
     pub(crate) fn list(&self, bus: Option<&str>) -> Vec<Entry> {
         let is_wanted = |entry: &&Entry| bus.is_none_or(|bus| entry.record.bus == bus);
         let mut entries: Vec<_> = self.state.lock().entries.values().filter(is_wanted).cloned().collect();

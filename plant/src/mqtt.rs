@@ -1,5 +1,6 @@
-//! Publishes the tags and the findings to the plant's broker.
+//! Publishes the tags, the causes and the findings to the plant's broker.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -91,6 +92,7 @@ async fn publish(
 ) -> Result<(), ClientError> {
     let send = |topic: String, payload: String| client.publish(topic, QoS::AtLeastOnce, true, payload);
     let (mut tags_seen, mut findings_seen) = (Cursor::default(), 0);
+    let mut causes_sent = BTreeMap::new();
     send(status_topic(plant, setup), "online".into()).await?;
     loop {
         let is_last = ending.is_cancelled();
@@ -98,6 +100,14 @@ async fn publish(
             // An empty message takes a retained one away.
             let payload = if tag.is_removed { String::new() } else { tag.to_json().to_string() };
             send(format!("{}/{}", setup.prefix, tag.info.name), payload).await?;
+        }
+        let views = plant.buses.lock().clone();
+        for (bus, view) in views {
+            let payload = view.causes_json(&plant.findings, plant.log.words).to_string();
+            if causes_sent.get(&bus) != Some(&payload) {
+                send(format!("{}/{bus}/bus/causes", setup.prefix), payload.clone()).await?;
+                causes_sent.insert(bus, payload);
+            }
         }
         for finding in plant.findings.latest_changed(&mut findings_seen) {
             let (record, payload) = (&finding.record, finding.to_json(plant.log.words).to_string());

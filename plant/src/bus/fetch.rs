@@ -3,7 +3,7 @@
 use std::convert::Infallible;
 use std::sync::Arc;
 
-use pbscope_decode::analysis::{Examination, State};
+use pbscope_decode::analysis::{Examination, Mark, State};
 use pbscope_decode::files::Description;
 use pbscope_decode::pipeline::Pipeline;
 use pbscope_decode::protocol::{Frame, Kind, Service};
@@ -12,10 +12,11 @@ use pbscope_decode::time::Timebase;
 use pbscope_net::client::Event;
 use pbscope_net::{LiveAdapter, LiveSink};
 
+use super::causes::CauseView;
 use super::clock::Clock;
 use super::roster::Roster;
 use super::station::Readings;
-use crate::findings::{Dated, Run};
+use crate::findings::{Dated, Findings, Run};
 use crate::time::Moment;
 
 pub(super) struct Fetch {
@@ -153,13 +154,24 @@ impl Fetch {
         description
     }
 
-    pub(super) fn dated_findings(&self, description: &Description) -> Vec<Dated> {
-        let date = |mark: Option<&pbscope_decode::analysis::Mark>| {
-            mark.map_or(self.time(), |mark| self.frames.clock.at(mark.time_bits, &description.timebase))
+    /// Passes the findings so far on to `store`, and returns their causes.
+    pub(super) fn report(&mut self, bus: &str, description: &Description, store: &Findings) -> Vec<CauseView> {
+        let assessment = self.examination().assessment(description);
+        let date = |mark: Option<&Mark>| match mark {
+            Some(mark) => self.frames.clock.at(mark.time_bits, &description.timebase),
+            None => self.time(),
         };
-        let findings = self.examination().findings(description).into_iter();
-        findings
-            .map(|finding| Dated { first: date(finding.frames.first()), last: date(finding.frames.last()), finding })
-            .collect()
+        let mut dated = Vec::new();
+        for finding in assessment.findings {
+            dated.push(Dated { first: date(finding.frames.first()), last: date(finding.frames.last()), finding });
+        }
+        let starts: Vec<_> = assessment.causes.iter().map(|cause| date(Some(&cause.first))).collect();
+        let ids = store.report(bus, &mut self.findings, dated);
+        let mut views = Vec::new();
+        for (cause, first) in assessment.causes.into_iter().zip(starts) {
+            let findings = cause.findings.iter().filter_map(|&index| ids.get(index).cloned()).collect();
+            views.push(CauseView { cause, first, findings });
+        }
+        views
     }
 }

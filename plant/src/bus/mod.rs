@@ -1,5 +1,6 @@
 //! Listens to a capture server on a thread of its own, and connects again for as long as the service runs.
 
+mod causes;
 mod clock;
 mod fetch;
 mod memory;
@@ -20,6 +21,7 @@ use pbscope_net::client::{Command, Connection, Endpoint, Event, Options};
 use pbscope_net::server::{Feed, Server, Speed};
 use pbscope_sim::Simulation;
 
+pub(crate) use causes::CauseView;
 pub(crate) use memory::Memory;
 pub(crate) use station::{COUNTERS, counts, is_built_in};
 use watch::Watch;

@@ -212,3 +212,32 @@ async fn a_finding_needs_a_new_acknowledgement_only_if_it_comes_back_after_a_qui
     rig.event(Event::Closed(None));
     assert!(!lost(&rig).is_current);
 }
+
+#[tokio::test]
+async fn a_cause_leads_while_it_holds_and_after_that_until_it_is_acknowledged() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut rig = Rig::new(folder.path(), "");
+    let first_cause = |rig: &Rig| {
+        let view = rig.plant.buses.lock()["a"].clone();
+        view.first_cause(&rig.plant.findings).cloned()
+    };
+    for _ in 0..100 {
+        rig.exchange(3, &[0], &[7]);
+    }
+    assert!(first_cause(&rig).is_none());
+
+    for _ in 0..200 {
+        rig.frame([3, 2, 0x4D], &[0]);
+    }
+    let standing = first_cause(&rig).unwrap();
+    assert_eq!(standing.id(), "station_failed.3");
+    for id in &standing.findings {
+        rig.plant.findings.acknowledge(id, "shift", rig.now).unwrap();
+    }
+    assert!(first_cause(&rig).is_some(), "an acknowledgement fixes nothing");
+
+    for _ in 0..100 {
+        rig.exchange(3, &[0], &[7]);
+    }
+    assert!(first_cause(&rig).is_none());
+}

@@ -6,13 +6,17 @@ use std::time::Duration;
 use pbscope_decode::analysis::Station;
 use pbscope_decode::text::{Describe, Text};
 use pbscope_decode::time::{Baud, CHARACTER_BITS};
+use pbscope_i18n::Translator;
 use pbscope_net::BusStatus;
 use pbscope_net::client::{Event, Failure};
+use serde_json::Value;
 
+use super::causes::CauseView;
 use super::fetch::Fetch;
 use super::roster::Roster;
 use super::station::Readings;
 use crate::config::Bus;
+use crate::findings::Findings;
 use crate::log::about;
 use crate::service::Plant;
 use crate::tags::{Info, Kind, Quality, Reading, TagId};
@@ -50,6 +54,21 @@ pub(crate) struct View {
     /// In per cent.
     pub(crate) load: Option<f64>,
     pub(crate) stations: Vec<StationView>,
+    /// Those of the present connection, the most important first.
+    pub(crate) causes: Vec<CauseView>,
+}
+
+impl View {
+    /// The cause to lead with: one that still holds, or else one that nobody has acknowledged.
+    pub(crate) fn first_cause(&self, findings: &Findings) -> Option<&CauseView> {
+        let standing = self.causes.iter().find(|view| view.cause.is_standing);
+        standing.or_else(|| self.causes.iter().find(|view| view.is_open(findings)))
+    }
+
+    /// Its causes as a JSON list.
+    pub(crate) fn causes_json(&self, findings: &Findings, words: &Translator) -> Value {
+        self.causes.iter().map(|view| view.to_json(findings, words)).collect()
+    }
 }
 
 pub(super) struct Watch {
@@ -95,6 +114,7 @@ impl Watch {
             Event::DataStarted(description) => {
                 self.fetch = Some(Fetch::new((**description).clone(), &self.roster));
                 (self.told, self.status, self.view.since) = ((0, 0, 0), BusStatus::Fine, Some(now));
+                self.view.causes.clear();
                 self.connect(now);
             }
             Event::Resumed => self.connect(now),
@@ -102,6 +122,7 @@ impl Watch {
             Event::Closed(failure) => {
                 self.lose(failure.as_ref().map_or(Text::new("link-ended"), |failure| self.worded(failure)), now);
                 if let Some(mut fetch) = self.fetch.take() {
+                    self.view.causes.clear();
                     self.roster.plant.findings.report(&self.view.name, &mut fetch.findings, Vec::new());
                 }
             }
@@ -215,7 +236,6 @@ impl Watch {
         }
         (self.view.frames, self.view.damaged) = (statistics.frames(), statistics.damaged());
         self.view.baud = statistics.timebase().baud_at(statistics.end_bits());
-        let findings = fetch.dated_findings(&description);
-        self.roster.plant.findings.report(&self.view.name, &mut fetch.findings, findings);
+        self.view.causes = fetch.report(&self.view.name, &description, &self.roster.plant.findings);
     }
 }

@@ -52,6 +52,7 @@ fn table() -> Vec<(&'static str, &'static str, Option<Role>, MethodRouter)> {
         guest GET "/metrics" metrics::all;
         guest GET "/api/buses" buses::list;
         guest GET "/api/buses/{bus}" buses::one;
+        user POST "/api/buses/{name}/causes/{id}/acknowledge" buses::acknowledge_cause;
         guest GET "/api/findings" buses::findings;
         user POST "/api/findings/{id}/acknowledge" buses::acknowledge;
         guest GET "/api/status" buses::status;

@@ -3,11 +3,14 @@
 use std::sync::atomic::Ordering::Relaxed;
 
 use axum::extract::Path;
+use pbscope_decode::analysis::Severity;
+use pbscope_decode::text::Text;
 use serde::Deserialize;
 use serde_json::{Value, json};
 
 use super::{Json, array};
 use crate::bus::{COUNTERS, StationView, View, counts};
+use crate::findings::Findings;
 use crate::log::Health;
 use crate::time::Moment;
 use crate::web::guard::Visit;
@@ -27,6 +30,22 @@ fn station(StationView { station, name, cycle_ms }: &StationView) -> Value {
     })
 }
 
+/// How a bus is now: its worst severity, or `None` if it is seen to be in order, and one sentence.
+pub(in crate::web) fn verdict(view: &View, findings: &Findings) -> (Option<Severity>, Text) {
+    let faulty = view.stations.iter().filter(|own| own.station.state.is_fault()).count();
+    if let Some(problem) = &view.problem {
+        (Some(Severity::Error), problem.clone())
+    } else if let Some(first) = view.first_cause(findings) {
+        (Some(first.cause.severity), first.cause.verdict())
+    } else if faulty > 0 {
+        (Some(Severity::Error), Text::new("page-faulty").with("count", faulty))
+    } else if view.stations.is_empty() {
+        (Some(Severity::Info), Text::new("page-no-stations"))
+    } else {
+        (None, Text::new("page-healthy").with("count", view.stations.len()))
+    }
+}
+
 fn bus(visit: &Visit, view: &View) -> Value {
     json!({
         "name": view.name,
@@ -39,6 +58,8 @@ fn bus(visit: &Visit, view: &View) -> Value {
         "damaged": view.damaged,
         "load": view.load,
         "open_findings": visit.plant.findings.list(Some(&view.name)).iter().filter(|finding| finding.is_open()).count(),
+        "verdict": visit.words.say(&verdict(view, &visit.plant.findings).1),
+        "causes": view.causes_json(&visit.plant.findings, visit.words),
         "stations": view.stations.iter().map(station).collect::<Value>(),
     })
 }
@@ -73,6 +94,20 @@ pub(in crate::web) async fn acknowledge(visit: Visit, Path(id): Path<String>) ->
     let _ = tokio::task::block_in_place(|| crate::history::spool_now(&visit.plant));
     visit.did("log-acknowledged", &id);
     Ok(finding.to_json(visit.words).into())
+}
+
+/// Acknowledges all findings that follow from a cause.
+pub(in crate::web) async fn acknowledge_cause(visit: Visit, Path((name, id)): Path<(String, String)>) -> Answer<Json> {
+    let view = view(&visit, &name)?;
+    let cause = view.causes.iter().find(|cause| cause.id() == id).ok_or_else(|| Refusal::unknown(&id))?;
+    let now = Moment::now();
+    for finding in &cause.findings {
+        visit.plant.findings.acknowledge(finding, &visit.name, now);
+    }
+    // If the spool is full, the acknowledgements wait in memory.
+    let _ = tokio::task::block_in_place(|| crate::history::spool_now(&visit.plant));
+    visit.did("log-acknowledged", &format!("{name}.{id}"));
+    Ok(cause.to_json(&visit.plant.findings, visit.words).into())
 }
 
 pub(in crate::web) async fn status(visit: Visit) -> Json {

@@ -1,4 +1,4 @@
-//! One bus: its findings, its stations and its live list.
+//! One bus: its causes with their findings, its stations and its live list.
 
 use axum::extract::Path;
 use maud::{Markup, html};
@@ -7,7 +7,7 @@ use pbscope_decode::text::Text;
 
 use super::{Page, action, badge, look_of_severity, look_of_state, overview, page, table, time};
 use crate::accounts::Role;
-use crate::bus::{StationView, View};
+use crate::bus::{CauseView, StationView, View};
 use crate::findings::Entry;
 use crate::web::api::buses;
 use crate::web::guard::Visit;
@@ -48,6 +48,39 @@ fn finding(visit: &Visit, view: &View, entry: &Entry) -> Markup {
     }
 }
 
+/// `entries` are all findings of the bus.
+fn cause(visit: &Visit, view: &View, own: &CauseView, entries: &[Entry]) -> Markup {
+    let words = visit.words;
+    let cause = &own.cause;
+    let (class, symbol) = look_of_severity(cause.severity);
+    let is_open = own.is_open(&visit.plant.findings);
+    let findings = entries.iter().filter(|entry| own.findings.contains(&entry.record.id));
+    let route = format!("/api/buses/{}/causes/{}/acknowledge", view.name, own.id());
+    html! {
+        article.cause.(class).seen[!is_open && !cause.is_standing] data-cause=(own.id()) {
+            h3 { (symbol) " " (words.say(&cause.headline)) }
+            p.muted {
+                (words.say(&cause.code.label())) " · " (words.say(&cause.certainty.label())) " · " (time(own.first))
+                @if !cause.is_standing { " · " (visit.say("cause-over")) }
+            }
+            p { (words.say(&cause.evidence_text())) }
+            ol { @for step in &cause.steps { li { (words.say(step)) } } }
+            @if let Some(doubt) = cause.doubt() { p.muted { (words.say(&doubt)) } }
+            div.foot {
+                @if !is_open {
+                    span { "✓ " (visit.say("page-cause-acknowledged")) }
+                } @else if visit.may(Role::User) {
+                    (action(visit, "POST", &route, "page-acknowledge-cause", None))
+                }
+            }
+            details data-fold {
+                summary { (words.say(&Text::new("cause-findings").with("count", own.findings.len()))) }
+                @for entry in findings.take(SHOWN_FINDINGS) { (finding(visit, view, entry)) }
+            }
+        }
+    }
+}
+
 fn station(visit: &Visit, bus: &str, StationView { station, name, cycle_ms }: &StationView) -> Markup {
     html! {
         tr {
@@ -64,9 +97,13 @@ pub(in crate::web) async fn bus(visit: Visit, Path(name): Path<String>) -> Answe
     let view = buses::view(&visit, &name)?;
     let mut findings = visit.plant.findings.list(Some(&name));
     findings.sort_by_key(|finding| !finding.is_open());
+    let causes = html! { @for own in &view.causes { (cause(&visit, &view, own, &findings)) } };
+    findings.retain(|entry| view.causes.iter().all(|own| !own.findings.contains(&entry.record.id)));
+    let title = if view.causes.is_empty() { "panel-findings" } else { "cause-others" };
     let rows = html! { @for own in &view.stations { (station(&visit, &name, own)) } };
     let content = html! {
         div #verdict data-live { (overview::verdict(&visit, &view)) }
+        div #causes data-live { (causes) }
         div.columns {
             section #stations.stale[view.problem.is_some()] data-live {
                 h2 { (visit.say("panel-stations")) }
@@ -86,12 +123,12 @@ pub(in crate::web) async fn bus(visit: Visit, Path(name): Path<String>) -> Answe
                 }
             }
             section #findings data-live {
-                h2 { (visit.say("panel-findings")) }
+                h2 { (visit.say(title)) }
                 @for entry in findings.iter().take(SHOWN_FINDINGS) { (finding(&visit, &view, entry)) }
-                @if let Some(since) = view.since.filter(|_| !findings.is_empty()) {
+                @if let Some(since) = view.since.filter(|_| !findings.is_empty() || !view.causes.is_empty()) {
                     p.muted { (visit.words.say(&Text::new("page-times-from").with("time", since.local("%F %T")))) }
                 }
-                @if findings.is_empty() { p.muted { (visit.say("page-no-findings")) } }
+                @if findings.is_empty() && view.causes.is_empty() { p.muted { (visit.say("page-no-findings")) } }
                 @if findings.len() > SHOWN_FINDINGS { p.muted { (visit.words.say(&Text::new("page-more").with("count", findings.len() - SHOWN_FINDINGS))) } }
             }
         }

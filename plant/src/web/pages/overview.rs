@@ -10,16 +10,17 @@ use super::devices::state_of_master;
 use super::{Page, badge, look_of_severity, look_of_state, page};
 use crate::bus::View;
 use crate::log::Health;
+use crate::web::api::buses;
 use crate::web::guard::Visit;
 
 /// How the bus is now, and its figures.
 pub(super) fn verdict(visit: &Visit, view: &View) -> Markup {
-    let (words, faulty) = (visit.words, view.stations.iter().filter(|own| own.station.state.is_fault()).count());
-    let (look, text) = match &view.problem {
-        Some(problem) => (("error", "✖"), problem.clone()),
-        None if faulty > 0 => (("error", "✖"), Text::new("page-faulty").with("count", faulty)),
-        None if view.stations.is_empty() => (("plain", "□"), Text::new("page-no-stations")),
-        None => (("good", "●"), Text::new("page-healthy").with("count", view.stations.len())),
+    let words = visit.words;
+    let (severity, text) = buses::verdict(view, &visit.plant.findings);
+    let look = match severity {
+        None => ("good", "●"),
+        Some(Severity::Info) => ("plain", "□"),
+        Some(severity) => look_of_severity(severity),
     };
     html! {
         p.verdict { (badge(look, &words.say(&text))) }
