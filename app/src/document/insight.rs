@@ -5,11 +5,10 @@ use std::time::{Duration, Instant};
 
 use pbscope_decode::analysis::report::Names;
 use pbscope_decode::analysis::sheet::{self, Row, Topic};
-use pbscope_decode::analysis::{Examining, Finding, Severity, verdict};
+use pbscope_decode::analysis::{Assessment, Examining, Finding};
 use pbscope_decode::device::Slave;
 use pbscope_decode::files::Description;
 use pbscope_decode::store::Store;
-use pbscope_decode::text::Text;
 use pbscope_sim::draft::Draft;
 
 /// Sentences that change faster than this cannot be read.
@@ -26,10 +25,9 @@ pub(crate) struct Insight {
     examining: Examining,
     /// `None` when what follows must be worked out anew at once.
     refreshed: Option<Instant>,
-    /// The frames that the findings cover.
+    /// The frames that the assessment covers.
     pub(crate) frames: u64,
-    pub(crate) findings: Vec<Finding>,
-    pub(crate) verdict: Option<(Severity, Text)>,
+    pub(crate) assessment: Option<Assessment>,
     /// The user's, or else the models'.
     pub(crate) names: Names,
     sheet: Option<Arc<Sheet>>,
@@ -41,11 +39,14 @@ impl Insight {
             examining: Examining::start(store, description.timebase.clone(), changed),
             refreshed: None,
             frames: 0,
-            findings: Vec::new(),
-            verdict: None,
+            assessment: None,
             names: description.names.clone(),
             sheet: None,
         }
+    }
+
+    pub(crate) fn findings(&self) -> &[Finding] {
+        self.assessment.as_ref().map_or(&[], |assessment| &assessment.findings)
     }
 
     pub(super) fn outdate(&mut self) {
@@ -59,8 +60,8 @@ impl Insight {
                 Some(_) if progress.frames == self.frames => {}
                 Some(wait) if !wait.is_zero() && self.frames > 0 => context.request_repaint_after(wait),
                 _ => {
-                    (self.findings, self.names) = (examination.findings(description), examination.names(description));
-                    self.verdict = Some(verdict(&self.findings, examination.statistics()));
+                    self.assessment = Some(examination.assessment(description));
+                    self.names = examination.names(description);
                     (self.frames, self.refreshed, self.sheet) = (progress.frames, Some(Instant::now()), None);
                 }
             }

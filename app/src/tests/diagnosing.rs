@@ -10,17 +10,26 @@ fn example(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../examples").join(name)
 }
 
-impl Window {}
-
 #[test]
-fn the_worst_finding_is_open_with_its_advice_and_each_leads_to_its_frames() {
+fn each_cause_shows_its_sentence_and_opens_with_its_steps() {
     let home = tempfile::tempdir().unwrap();
     let mut window = loose_plug(home.path());
-    window.wait_for("Slave 5 “Drive” dropped out");
-    assert!(
-        window.shows("Slave 7 “Valve island” rejected its configuration (21)")
-            && window.shows("What to do: Compare the modules")
-    );
+    window.wait_for("Station 5 “Drive” was away for a time");
+    assert!(window.shows("Slave 7 “Valve island” rejects its configuration: compare its modules"));
+    assert!(!window.shows("Error: Configuration fault") && !window.shows("Check that the station has power"));
+    window.click("Error: Failed station");
+    assert!(window.shows("1. Check that the station has power") && window.selected().is_some());
+    window.click("Station 5 Drive");
+    window.wait_for("Watchdog time: 200 ms");
+}
+
+#[test]
+fn an_unfolded_finding_leads_to_its_frames() {
+    let home = tempfile::tempdir().unwrap();
+    let mut window = loose_plug(home.path());
+    window.wait_for("Station 5 “Drive” was away");
+    window.click("Error: Wrong modules");
+    window.click("2 findings");
     window.click("Error: Configuration fault · 7 Valve island");
     let first = window.selected();
     assert!(window.shows("Cfg_Fault"));
@@ -34,9 +43,9 @@ fn the_worst_finding_is_open_with_its_advice_and_each_leads_to_its_frames() {
 fn a_mark_on_the_timeline_leads_to_its_finding() {
     let home = tempfile::tempdir().unwrap();
     let mut window = loose_plug(home.path());
-    window.wait_for("Slave 5 “Drive” dropped out");
+    window.wait_for("Station 5 “Drive” was away");
     let (area, document) = (window.0.get_by_role_and_label(egui::Role::Figure, "Timeline").rect(), window.document());
-    let mark = document.insight.findings[0].frames[3];
+    let mark = document.insight.findings()[0].frames[3];
     let at = area.left_top()
         + egui::vec2(area.width() * mark.time_bits as f32 / document.snapshot.statistics.end_bits() as f32, 21.0);
     window.0.hover_at(at);
@@ -105,8 +114,10 @@ fn a_pa_device_shows_its_blocks() {
     let home = tempfile::tempdir().unwrap();
     let mut window = Window::start(home.path());
     window.open(&example("logs/pa-transmitter.txt"));
-    window.wait_for("measurement has failed");
-    window.click("Station view");
+    window.wait_for("Slave 7 reports a fault of its own");
+    window.click("Warning: Fault in the device");
+    assert!(window.shows("measurement has failed"));
+    window.click("Station 7");
     for row in [
         "Serial number: S-004711",
         "Pressure transducer: slot 1 index 51",
@@ -124,7 +135,7 @@ fn a_pa_device_shows_its_blocks() {
 fn a_report_is_saved() {
     let home = tempfile::tempdir().unwrap();
     let mut window = loose_plug(home.path());
-    window.wait_for("dropped out");
+    window.wait_for("was away");
     window.apply(Command::SaveAs(crate::command::Output::Report));
     window.choose(&home.path().join("line"));
     window.wait_for("A browser shows and prints it");
@@ -138,7 +149,7 @@ fn findings_follow_a_live_capture() {
     let home = tempfile::tempdir().unwrap();
     let mut window = Window::start(home.path());
     window.apply(Command::Demo(Default::default()));
-    window.wait_for("Warning: Damaged frames");
+    window.wait_for("Warning: Disturbed line");
     assert!(window.app().is_capturing());
 }
 

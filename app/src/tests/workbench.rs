@@ -118,12 +118,12 @@ fn a_running_bus_is_broken_by_clicks_and_the_analyzer_says_so() {
     window.wait_for("3: ● data exchange");
     window.tap("Power of Slave 3");
     window.wait_for("3: ✖ off");
-    window.wait_for("Station lost");
+    window.wait_for("Failed station");
     window.tap("Power of Slave 3");
     window.tap("3: ");
     window.click("Faults");
     window.click("Wrong modules");
-    window.wait_for("Configuration fault");
+    window.wait_for("rejects its configuration");
     window.click("Wrong modules");
     window.wait_for("3: ● data exchange");
     window.menu("Add a fault…", "Power cut");
@@ -208,7 +208,7 @@ fn a_changed_scenario_is_saved_before_it_is_lost_and_opens_again() {
 fn a_recording_becomes_a_bus_and_its_changes_are_asked_about_before_a_run() {
     let home = tempfile::tempdir().unwrap();
     let mut window = loose_plug(home.path());
-    window.wait_for("Configuration fault");
+    window.wait_for("rejects its configuration");
     window.menu("Simulate", "Bus from this recording");
     assert!(
         ["2 PLC: Master", "3 Remote I/O: 2 B in", "5 Drive: 4 B in", "7 Valve island"]

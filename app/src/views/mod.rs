@@ -4,6 +4,7 @@ pub(crate) mod banners;
 pub(crate) mod bars;
 pub(crate) mod bench;
 mod bookmarks;
+mod causes;
 mod details;
 mod dividers;
 mod dock;
@@ -113,7 +114,7 @@ pub(crate) struct Panels {
     pub(crate) statistics: statistics::StatisticsPanel,
     pub(crate) stations: stations::StationsPanel,
     pub(crate) sheet: sheet::SheetPanel,
-    findings: findings::FindingsPanel,
+    findings: causes::CausesPanel,
     inspection: details::Inspection,
     primitives: bench::PrimitivesPanel,
 }

@@ -110,7 +110,7 @@ fn findings<'a>(document: &'a Document, scale: &Scale) -> Vec<(f32, &'a Finding,
     let shown = |finding: &&Finding| {
         finding.severity > Severity::Info && !matches!(finding.code, Code::DamagedFrames | Code::Retries)
     };
-    let marks = document.insight.findings.iter().filter(shown).flat_map(|finding| {
+    let marks = document.insight.findings().iter().filter(shown).flat_map(|finding| {
         finding.frames.iter().map(move |mark| (scale.x(document.timebase().ticks(mark.time_bits)), finding, mark.no))
     });
     // One for each few pixels is all that can be seen.

@@ -40,6 +40,27 @@ fn findings_fail_a_script_only_when_it_asks_for_that() {
 }
 
 #[test]
+fn the_json_leads_with_causes_that_point_to_their_findings() {
+    let found = parsed("diagnose recordings/loose-plug.rcd --format json");
+    let causes = found["causes"].as_array().unwrap();
+    let named: Vec<_> = causes.iter().map(|cause| json!([cause["code"], cause["stations"]])).collect();
+    assert_eq!(named, [json!(["wrong_modules", [7]]), json!(["station_failed", [5]])]);
+    assert_eq!(found["verdict"], causes[0]["headline"]);
+    assert_eq!((&causes[0]["certainty"], &causes[0]["alternatives"]), (&json!("sure"), &json!([])));
+    let first_finding = causes[1]["findings"][0].as_u64().unwrap() as usize;
+    assert_eq!(found["findings"][first_finding]["code"], "station_lost");
+}
+
+#[test]
+fn the_text_starts_with_the_cause_and_unfolds_the_findings_on_request() {
+    let folded = run(examples(), "diagnose recordings/loose-plug.rcd").1;
+    assert!(folded.starts_with("Slave 7 “Valve island” rejects its configuration: compare"), "{folded}");
+    assert!(folded.contains("Station lost · station 5") && !folded.contains("dropped out of the data exchange"));
+    let unfolded = run(examples(), "diagnose recordings/loose-plug.rcd --findings").1;
+    assert!(unfolded.contains("dropped out of the data exchange"));
+}
+
+#[test]
 fn a_live_bus_gives_the_findings_of_its_recording() {
     let (_server, address) = serve(examples(), "--replay recordings/loose-plug.rcd --speed max");
     let codes = |words: &str| {
@@ -54,7 +75,7 @@ fn a_live_bus_gives_the_findings_of_its_recording() {
     assert_eq!(codes(&format!("--connect {address}")), codes("recordings/loose-plug.rcd"));
     let (_server, address) = serve(examples(), "--simulate scenarios/loose-plug.toml");
     let (status, _, told) = run(examples(), &format!("diagnose --connect {address} --duration 2s --fail-on error"));
-    assert!(status == 1 && told.matches("Error: Slave 7 rejected its configuration").count() == 1, "{told}");
+    assert!(status == 1 && told.matches("Error: Slave 7 rejects its configuration").count() == 1, "{told}");
 }
 
 #[test]

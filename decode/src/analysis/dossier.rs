@@ -22,10 +22,10 @@ impl Seen {
     #[inline(always)]
     pub(super) fn set(&mut self, frame: &Frame<'_>) {
         self.no = frame.no();
-        if self.data.len() == frame.data().len() {
-            self.data.copy_from_slice(frame.data());
-        } else {
+        if self.data.len() != frame.data().len() {
             self.data = frame.data().to_vec();
+        } else if !frame.is_unchanged() {
+            self.data.copy_from_slice(frame.data());
         }
     }
 }

@@ -69,7 +69,7 @@ impl Examination {
         let idle_bits = frame.time_bits().saturating_sub(self.last_end_bits);
         self.last_end_bits = frame.end_bits();
         if self.bus.interruptions.may_precede(frame, idle_bits) {
-            self.interruption(&frame.aside(), idle_bits);
+            self.interruption(Mark::of(frame), frame.flags(), idle_bits);
         }
         self.bus.statistics.observe(frame);
         if self.bus.statistics.has_changes() {
@@ -82,7 +82,7 @@ impl Examination {
             (_, None) => self.stray_acknowledge(&frame.aside(), exact_idle_bits),
             (Kind::Token, Some((sa, da))) => self.token(frame, sa, da, exact_idle_bits),
             (Kind::Request(service), Some((sa, da))) => {
-                self.bus.masters.active(sa, frame, &self.bus.statistics);
+                self.bus.masters.active(sa, Mark::of(frame), &self.bus.statistics);
                 self.bus.turns.request(Mark::of(frame), sa, self.bus.cycles.last_damaged);
                 self.bus.cycles.request(frame, sa, da, exact_idle_bits);
                 if service != Service::FdlStatus {
@@ -108,16 +108,17 @@ impl Examination {
     }
 
     #[cold]
-    fn interruption(&mut self, frame: &Frame<'_>, idle_bits: u64) {
+    fn interruption(&mut self, mark: Mark, flags: Flags, idle_bits: u64) {
         let bus = &mut self.bus;
         let is_operating = bus.masters.is_operating();
-        let Some(interruption) = bus.interruptions.observe(frame, idle_bits, &bus.statistics, is_operating) else {
+        let Some(interruption) = bus.interruptions.observe(mark, flags, idle_bits, &bus.statistics, is_operating)
+        else {
             return;
         };
         bus.masters.interrupt();
         bus.cycles.interrupt();
         bus.turns.interrupt();
-        self.rules.interruption(interruption, frame, &self.bus);
+        self.rules.interruption(interruption, mark, &self.bus);
     }
 
     #[cold]
@@ -167,12 +168,12 @@ impl Examination {
     #[inline(always)]
     fn token(&mut self, frame: &Frame<'_>, sa: u8, da: u8, idle_bits: Option<u64>) {
         let bus = &mut self.bus;
-        bus.masters.token(frame, (sa, da), idle_bits);
-        bus.masters.active(sa, frame, &bus.statistics);
-        let is_from_ring = bus.masters.is_in_ring(sa);
-        bus.turns.token(frame.no(), sa, da, is_from_ring && bus.masters.is_in_ring(da));
+        let mark = Mark::of(frame);
+        bus.masters.token(mark, (sa, da), idle_bits);
+        let is_from_ring = bus.masters.active(sa, mark, &bus.statistics);
+        let is_trusted = is_from_ring && (sa == da || bus.masters.is_in_ring(da));
+        bus.turns.token(mark, sa, da, is_trusted);
         if is_from_ring {
-            bus.turns.sign(Mark::of(frame), sa);
             bus.cycles.token(sa, da, idle_bits);
         } else {
             bus.cycles.unknown_token(frame.no(), sa, da, idle_bits);
@@ -183,7 +184,7 @@ impl Examination {
     fn poll(&mut self, frame: &Frame<'_>, address: u8, idle_bits: u64) {
         self.rules.poll(frame, address);
         let bus = &mut self.bus;
-        if let Some((first, silence_bits)) = bus.masters.poll(frame, address, idle_bits) {
+        if let Some((first, silence_bits)) = bus.masters.poll(Mark::of(frame), address, idle_bits) {
             bus.interruptions.restart(first, silence_bits, bus.statistics.timebase(), bus.masters.is_operating());
         }
     }
@@ -214,11 +215,10 @@ impl Examination {
         if !is_exchange || is_unmet || frame.is_empty_sd2() {
             self.service(&frame.aside(), da, sa);
         }
-        let reply = LastReply { no: frame.no(), sa, da, kind: frame.kind() };
         if sa == da || frame.request().is_none() {
-            self.unasked_reply(&frame.aside(), reply, idle_bits);
+            self.unasked_reply(&frame.aside(), sa, da, idle_bits);
         } else {
-            self.last_reply = Some(reply);
+            self.last_reply = Some(LastReply { no: frame.no(), sa, da, kind: frame.kind() });
         }
         let Some(station) = self.bus.statistics.station(sa) else { return };
         if let Some(dossier) = self.dossiers.get_mut(usize::from(sa)) {
@@ -233,12 +233,12 @@ impl Examination {
 
     /// A reply with no request of its own may come from a second device at that address.
     #[cold]
-    fn unasked_reply(&mut self, frame: &Frame<'_>, reply: LastReply, idle_bits: Option<u64>) {
+    fn unasked_reply(&mut self, frame: &Frame<'_>, sa: u8, da: u8, idle_bits: Option<u64>) {
         let is_slave = frame.control().is_some_and(|control| control.station_type() == StationType::Slave);
-        if reply.sa == reply.da && is_slave {
-            self.second_reply(frame, reply.sa, None);
-        } else if self.last_reply == Some(LastReply { no: FrameNo(reply.no.0 - 1), ..reply }) {
-            self.second_reply(frame, reply.sa, idle_bits);
+        if sa == da && is_slave {
+            self.second_reply(frame, sa, None);
+        } else if self.last_reply == Some(LastReply { no: FrameNo(frame.no().0 - 1), sa, da, kind: frame.kind() }) {
+            self.second_reply(frame, sa, idle_bits);
         }
     }
 

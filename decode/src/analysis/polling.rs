@@ -8,6 +8,8 @@ use crate::time::{Clock, Timebase};
 const MISSED_CYCLES: u64 = 5;
 /// ...and for at least so many frames.
 const FEWEST_FRAMES: u64 = 100;
+/// Looking more often would slow every pass.
+const FRAMES_BETWEEN_CHECKS: u64 = 256;
 /// Fewer cycles tell too little about its usual one.
 const CYCLES_TO_KNOW: u64 = 3;
 /// A master on a PC can be unsteady, so the longest cycle counts too. One over this many ticks (1 s) was a drop-out.
@@ -34,20 +36,17 @@ impl Polling {
     #[inline(never)]
     pub(super) fn check(&mut self, stations: &[Station], now: FrameNo, now_bits: u64, clock: &Timebase) -> AddressSet {
         let mut overdue = AddressSet::default();
-        let mut shortest_patience = u64::MAX;
         for station in self.watched.iter().filter_map(|address| stations.get(usize::from(address))) {
             let cycles = station.cycle.count();
             let frames = station.cycle.last_frame().0.saturating_sub(station.first_exchange.0);
             let patience = (frames.saturating_mul(MISSED_CYCLES) / cycles.max(1)).max(FEWEST_FRAMES);
-            shortest_patience = shortest_patience.min(patience);
             let waited_frames = now.0.saturating_sub(station.last_asked.no.0);
             if cycles >= CYCLES_TO_KNOW && waited_frames >= patience && has_waited_long(station, now_bits, clock) {
                 overdue.set(station.address, true);
                 self.watched.set(station.address, false);
             }
         }
-        let pause = if shortest_patience == u64::MAX { FEWEST_FRAMES } else { shortest_patience };
-        self.next_check = FrameNo(now.0.saturating_add(pause.min(10 * FEWEST_FRAMES)));
+        self.next_check = FrameNo(now.0.saturating_add(FRAMES_BETWEEN_CHECKS));
         overdue
     }
 }

@@ -3,7 +3,7 @@
 use std::hash::BuildHasher;
 use std::sync::Arc;
 
-use super::{Frame, Kind, Service};
+use super::{DataChange, Frame, Kind, Service};
 
 /// Marks each Data_Exchange frame whose data differs from the last one of its slave and direction.
 ///
@@ -35,7 +35,10 @@ impl ChangeTracker {
         };
         if let Some((place, last)) = place.and_then(|place| Some((place, self.last.get_mut(usize::from(place))?))) {
             let hash = rustc_hash::FxBuildHasher.hash_one(frame.data()) & !0xFF | 0x100 | u64::from(place);
-            frame.changed = std::mem::replace(last, hash) != hash && !frame.data().is_empty();
+            if !frame.data().is_empty() {
+                frame.change = if *last == hash { DataChange::Same } else { DataChange::New };
+            }
+            *last = hash;
         }
         frame
     }

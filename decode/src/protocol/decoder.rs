@@ -1,8 +1,8 @@
 //! Follows the conversation: numbers and times frames, names their service, pairs replies and finds retries.
 
 use super::fdl::{BROADCAST, Damage, DamageReason, Function, Message, Remains, Status, Telegram};
-use super::frame::{Asked, Attempt, S7_PROTOCOL_ID};
-use super::{AddressSet, Echoes, Frame, FrameNo, Kind, Service};
+use super::frame::{Asked, Attempt, DataChange, S7_PROTOCOL_ID};
+use super::{Echoes, Frame, FrameNo, Kind, Service};
 use crate::record::{Flags, Record};
 
 /// The shortest request, SD1. Less noise than that cannot have been one.
@@ -24,16 +24,49 @@ pub struct Decoder {
     unanswered: bool,
     /// The last damaged frame.
     damaged: (FrameNo, Likeness),
-    dp_slaves: AddressSet,
-    s7_stations: AddressSet,
-    /// Slaves whose next diagnosis speaks of something that the recording holds.
-    introduced: AddressSet,
-    /// Stations that have not answered a first contact.
-    sought: AddressSet,
-    /// Slaves that have had Data_Exchange since their last first contact or Set_Prm.
-    exchanging: AddressSet,
-    /// Stations that have replied since their last Data_Exchange request and since the last damaged frame.
-    vouched: AddressSet,
+    stations: StationFlags,
+}
+
+/// It has had a request that only a DP slave gets.
+const DP_SLAVE: u8 = 1 << 0;
+const S7_STATION: u8 = 1 << 1;
+/// Its next diagnosis speaks of something that the recording holds.
+const INTRODUCED: u8 = 1 << 2;
+/// It has not answered a first contact.
+const SOUGHT: u8 = 1 << 3;
+/// It has had Data_Exchange since its last first contact or Set_Prm.
+const EXCHANGING: u8 = 1 << 4;
+/// It has replied since its last Data_Exchange request and since the last damaged frame.
+const VOUCHED: u8 = 1 << 5;
+
+/// The flags above for each address. They share a byte, so that a frame changes all of its own with one write.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct StationFlags([u8; 128]);
+
+impl Default for StationFlags {
+    fn default() -> Self {
+        Self([0; 128])
+    }
+}
+
+impl StationFlags {
+    #[inline(always)]
+    fn has(&self, address: u8, flag: u8) -> bool {
+        self.0.get(usize::from(address)).is_some_and(|flags| flags & flag != 0)
+    }
+
+    #[inline(always)]
+    fn set(&mut self, address: u8, flag: u8, is_set: bool) {
+        if let Some(flags) = self.0.get_mut(usize::from(address)) {
+            *flags = if is_set { *flags | flag } else { *flags & !flag };
+        }
+    }
+
+    fn clear_everywhere(&mut self, flag: u8) {
+        for flags in &mut self.0 {
+            *flags &= !flag;
+        }
+    }
 }
 
 /// What a retry shares with the request that it repeats.
@@ -117,7 +150,9 @@ impl Decoder {
         self.time_bits = self.time_bits.saturating_add(record.gap_bits);
         if record.flags.has(Flags::LINE_ERROR | Flags::LOST_BEFORE) {
             if record.flags.has(Flags::LOST_BEFORE) {
-                (self.open, self.repeatable, self.sought) = (None, None, AddressSet::default());
+                self.open = None;
+                self.repeatable = None;
+                self.stations.clear_everywhere(SOUGHT);
             }
             if record.flags.has(Flags::LINE_ERROR) && telegram.is_ok() {
                 telegram = Err(Damage::new(DamageReason::Parity, 0..record.bytes.len(), 0, 0));
@@ -131,7 +166,7 @@ impl Decoder {
             kind: Kind::Damaged,
             attempt: Attempt::First,
             first_diagnosis: false,
-            changed: false,
+            change: DataChange::Unknown,
             asked: None,
             slave: None,
         };
@@ -160,7 +195,7 @@ impl Decoder {
         let no = FrameNo(self.frames);
         self.damaged = (no, Likeness::of(bytes));
         if bytes.len() > STRAY_BYTES {
-            self.vouched = AddressSet::default();
+            self.stations.clear_everywhere(VOUCHED);
         }
         if bytes.len() < SHORTEST_REQUEST_BYTES {
             return Attempt::First;
@@ -194,17 +229,17 @@ impl Decoder {
                 frame.attempt = Attempt::RetryOfDamaged;
             }
         } else if control.is_first_contact() && control.expects_reply() {
-            if self.sought.contains(da) {
+            if self.stations.has(da, SOUGHT) {
                 frame.attempt = Attempt::StillSilent;
-            } else if self.exchanging.contains(da) && !self.vouched.contains(da) {
+            } else if self.stations.has(da, EXCHANGING) && !self.stations.has(da, VOUCHED) {
                 frame.attempt = Attempt::AfterDropOut;
             }
-            self.sought.set(da, true);
-            self.exchanging.set(da, false);
+            self.stations.set(da, SOUGHT, true);
+            self.stations.set(da, EXCHANGING, false);
         }
         if matches!(service, Service::DataExchange | Service::SetPrm) {
-            self.exchanging.set(da, service == Service::DataExchange);
-            self.vouched.set(da, false);
+            self.stations.set(da, EXCHANGING, service == Service::DataExchange);
+            self.stations.set(da, VOUCHED, false);
         }
         let awaited = control.expects_reply() && da != BROADCAST;
         self.repeatable = sequence.filter(|_| awaited && (control.fcv() || control.fcb()));
@@ -228,11 +263,11 @@ impl Decoder {
                 let service =
                     Service::acyclic(request.ssap, request.dsap, request.data).unwrap_or(Service::at_sap(dsap));
                 if service.addresses_dp_slave() {
-                    self.dp_slaves.set(request.da, true);
-                    self.s7_stations.set(request.da, false);
+                    self.stations.set(request.da, DP_SLAVE, true);
+                    self.stations.set(request.da, S7_STATION, false);
                 }
                 if matches!(service, Service::SetPrm | Service::ChkCfg) {
-                    self.introduced.set(request.da, true);
+                    self.stations.set(request.da, INTRODUCED, true);
                 }
                 service
             }
@@ -244,20 +279,22 @@ impl Decoder {
     #[inline(always)]
     fn service_at_default_sap(&mut self, request: &Message<'_>, low_priority: bool) -> Service {
         let s7 = match request.data {
-            [S7_PROTOCOL_ID, ..] if self.dp_slaves.contains(request.da) => low_priority && is_s7_header(request.data),
+            [S7_PROTOCOL_ID, ..] if self.stations.has(request.da, DP_SLAVE) => {
+                low_priority && is_s7_header(request.data)
+            }
             [S7_PROTOCOL_ID, ..] => low_priority || is_s7_header(request.data),
             // PPI fetches its answer with an empty request.
-            [] => low_priority && self.s7_stations.contains(request.da),
+            [] => low_priority && self.stations.has(request.da, S7_STATION),
             _ => false,
         };
-        self.s7_stations.set(request.da, s7);
+        self.stations.set(request.da, S7_STATION, s7);
         if s7 {
             return Service::Other;
         }
         if !low_priority || !request.data.is_empty() {
-            self.dp_slaves.set(request.da, true);
+            self.stations.set(request.da, DP_SLAVE, true);
         }
-        self.introduced.set(request.da, true);
+        self.stations.set(request.da, INTRODUCED, true);
         Service::DataExchange
     }
 
@@ -281,12 +318,12 @@ impl Decoder {
             (Some(service), _) if response.data.is_empty() || service == Service::Other => service,
             (_, _) if response.dsap.is_some() || status.is_none() => Service::Other,
             (None, _) if response.data.is_empty() && status == Some(Status::Ok) => Service::FdlStatus,
-            (_, _) if is_s7_header(response.data) && !self.dp_slaves.contains(response.sa) => Service::Other,
+            (_, _) if is_s7_header(response.data) && !self.stations.has(response.sa, DP_SLAVE) => Service::Other,
             (_, _) => Service::DataExchange,
         };
         if service == Service::SlaveDiag && !response.data.is_empty() {
-            frame.first_diagnosis = !self.introduced.contains(response.sa);
-            self.introduced.set(response.sa, true);
+            frame.first_diagnosis = !self.stations.has(response.sa, INTRODUCED);
+            self.stations.set(response.sa, INTRODUCED, true);
         }
         frame.kind = Kind::Response(service);
     }
@@ -300,8 +337,8 @@ impl Decoder {
             self.repeatable = None;
         }
         if let Some(sa) = reply.sa() {
-            self.sought.set(sa, false);
-            self.vouched.set(sa, true);
+            self.stations.set(sa, SOUGHT, false);
+            self.stations.set(sa, VOUCHED, true);
         }
     }
 }

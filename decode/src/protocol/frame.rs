@@ -42,6 +42,15 @@ pub(super) enum Attempt {
     AfterDropOut,
 }
 
+/// How a frame's cyclic data compares with the last of its slave and direction.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum DataChange {
+    /// It has none, or nobody has compared it.
+    Unknown,
+    Same,
+    New,
+}
+
 /// A decoded frame. Making one allocates nothing; [`crate::fields::dissect`] goes deeper.
 #[derive(Clone, Copy, Debug)]
 pub struct Frame<'a> {
@@ -52,7 +61,7 @@ pub struct Frame<'a> {
     pub(super) kind: Kind,
     pub(super) attempt: Attempt,
     pub(super) first_diagnosis: bool,
-    pub(crate) changed: bool,
+    pub(crate) change: DataChange,
     pub(super) asked: Option<Asked>,
     pub(crate) slave: Option<&'a Slave>,
 }
@@ -206,7 +215,13 @@ impl<'a> Frame<'a> {
     /// Whether a [`super::ChangeTracker`] has found its cyclic data to be new.
     #[inline(always)]
     pub fn is_changed(&self) -> bool {
-        self.changed
+        self.change == DataChange::New
+    }
+
+    /// Whether a [`super::ChangeTracker`] has found its cyclic data to be as in the last such frame.
+    #[inline(always)]
+    pub(crate) fn is_unchanged(&self) -> bool {
+        self.change == DataChange::Same
     }
 
     /// What a [`crate::device::SlaveTracker`] knows of the slave that it goes to or comes from.
@@ -254,7 +269,7 @@ impl<'a> Frame<'a> {
     /// Whether it is an SD2 frame without data, which the standard forbids and masters accept.
     #[inline(always)]
     pub fn is_empty_sd2(&self) -> bool {
-        matches!(self.record.bytes, [0x68, 3, ..]) && self.telegram.is_ok()
+        self.record.bytes.len() == 9 && matches!(self.record.bytes, [0x68, 3, ..]) && self.telegram.is_ok()
     }
 
     /// What it seems to carry, if it is valid FDL but not DP-V0.

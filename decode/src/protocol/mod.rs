@@ -18,6 +18,7 @@ pub use changes::ChangeTracker;
 pub(crate) use changes::SavedChanges;
 pub use decoder::Decoder;
 pub(crate) use decoder::STRAY_BYTES;
+pub(crate) use frame::DataChange;
 pub use frame::{Frame, FrameNo};
 pub(crate) use kind::KindSet;
 pub use kind::{Foreign, Kind, Service};

@@ -7,7 +7,7 @@ use super::tally::Tally;
 use super::{ByteOffset, Header};
 use crate::device::{Catalog, Slave};
 use crate::pipeline::{Checkpoint, Pipeline};
-use crate::protocol::{AddressSet, Decoder, Frame, FrameNo, KindSet, Visitor};
+use crate::protocol::{AddressSet, DataChange, Decoder, Frame, FrameNo, KindSet, Visitor};
 use crate::record::{Flags, Record, records};
 
 /// A page's entry in the index.
@@ -88,7 +88,7 @@ impl LoadedPage {
             let Record { flags, gap_bits, bytes, .. } = record;
             let keep = || StoredFrame {
                 before,
-                changed: frame.changed,
+                change: frame.change,
                 slave: frame.slave.cloned(),
                 flags,
                 gap_bits,
@@ -126,7 +126,7 @@ impl LoadedPage {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct StoredFrame {
     before: Decoder,
-    changed: bool,
+    change: DataChange,
     slave: Option<Slave>,
     flags: Flags,
     gap_bits: u64,
@@ -143,7 +143,8 @@ impl StoredFrame {
     pub fn frame(&self) -> Frame<'_> {
         let mut decoder = self.before;
         let mut frame = decoder.decode(Record::new(self.gap_bits, &self.bytes).with_flags(self.flags));
-        (frame.changed, frame.slave) = (self.changed, self.slave.as_ref());
+        frame.change = self.change;
+        frame.slave = self.slave.as_ref();
         frame
     }
 }

@@ -85,7 +85,7 @@ proptest! {
         let (mut decoder, mut examiner) = (Decoder::new(), Examiner(examination()));
         prop_assert_eq!(decoder.walk(&recording, &mut examiner), recording.len());
         prop_assert_eq!((decoder, examiner.0.statistics()), (end, wanted.statistics()));
-        prop_assert_eq!(examiner.0.findings(&description), wanted.findings(&description));
+        prop_assert_eq!(examiner.0.assessment(&description), wanted.assessment(&description));
     }
 
     #[test]

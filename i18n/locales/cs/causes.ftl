@@ -20,6 +20,8 @@ cause-findings = { $count } { $count ->
 cause-follows = Zjištění, která z toho plynou:
 cause-what-to-do = Co udělat:
 cause-others = Další zjištění
+cause-first-frame = První rámec
+cause-open-station = Stanice { $station }
 cause-heading = Příčiny
 cause-more-findings = a další ({ $count }); všechna vypíše --findings
 

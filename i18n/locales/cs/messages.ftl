@@ -141,6 +141,7 @@ scenario-unknown-slave = na adrese { $address } není žádný slave.
 scenario-unknown-station = na adrese { $address } není žádná stanice.
 scenario-too-long = { $key } zabírá { $bytes } B, ale místo je jen pro { $room }.
 scenario-config = konfigurace je prázdná, nebo končí uprostřed identifikátoru.
+scenario-not-here = tato porucha nemá klíč „{ $key }“.
 scenario-needs = tato porucha potřebuje { $key }.
 scenario-every = „every“ musí být alespoň 1 ms a delší než „duration“.
 scenario-missing = chybí klíč „{ $key }“.

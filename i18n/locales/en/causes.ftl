@@ -20,6 +20,8 @@ cause-findings = { $count } { $count ->
 cause-follows = Findings that follow from it:
 cause-what-to-do = What to do:
 cause-others = Other findings
+cause-first-frame = First frame
+cause-open-station = Station { $station }
 cause-heading = Causes
 cause-more-findings = and { $count } more; --findings lists them all
 

@@ -152,6 +152,7 @@ scenario-unknown-slave = there is no slave at address { $address }.
 scenario-unknown-station = there is no station at address { $address }.
 scenario-too-long = { $key } takes { $bytes } bytes, but there is room for { $room }.
 scenario-config = the configuration is empty, or ends within an identifier.
+scenario-not-here = this fault takes no “{ $key }”.
 scenario-needs = this fault needs { $key }.
 scenario-every = “every” must be at least 1 ms, and longer than “duration”.
 scenario-missing = the key “{ $key }” is missing.

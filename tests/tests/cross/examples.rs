@@ -2,7 +2,8 @@
 
 use std::path::Path;
 
-use pbscope_decode::analysis::{Code::*, Severity, State, Statistics};
+use pbscope_decode::analysis::CauseCode::{self, *};
+use pbscope_decode::analysis::{State, Statistics};
 use pbscope_decode::files::Recording;
 use pbscope_sim::Scenario;
 
@@ -28,33 +29,39 @@ fn the_example_recording_and_its_scenario_show_what_the_scenario_says() {
     }
 }
 
+/// The causes of an example after so many seconds.
+fn causes_of(name: &str, seconds: u64) -> Vec<(CauseCode, Vec<u8>)> {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../examples/scenarios");
+    let scenario = Scenario::open(&folder.join(name).with_extension("toml")).unwrap();
+    let examination = crate::simulated_bus::examine(&scenario, seconds * u64::from(scenario.baud().get()));
+    let causes = examination.assessment(&scenario.description()).causes;
+    causes.into_iter().map(|cause| (cause.code, cause.stations)).collect()
+}
+
 #[test]
 fn each_scenario_shows_what_its_comment_promises() {
-    let promises: [(_, _, &[_]); 10] = [
-        ("alarms", 8, &[(ExtDiag, Some(3))]),
-        ("duplicate-address", 6, &[(DuplicateAddress, Some(5)), (StationLost, Some(5))]),
-        ("loose-plug", 1, &[(CfgFault, Some(7)), (StationLost, Some(5))]),
-        ("noisy-line", 4, &[(DamagedFrames, None)]),
-        ("process-devices", 26, &[(PaStatus, Some(10))]),
-        ("slow-link", 6, &[(SlowReply, Some(9)), (StationLost, Some(9))]),
-        ("clean-start", 5, &[]),
-        ("sync-and-freeze", 9, &[(MasterClear, Some(2))]),
-        ("token-ring", 8, &[(LostToken, Some(2)), (MasterLeft, Some(6))]),
-        ("wrong-spare", 5, &[(PrmFault, Some(5)), (CfgFault, Some(3))]),
+    let promises = [
+        ("alarms", 8, vec![(DeviceFault, vec![3])]),
+        ("clean-start", 5, vec![]),
+        ("dead-repeater", 8, vec![(SharedPath, vec![5, 6])]),
+        ("duplicate-address", 6, vec![(DuplicateAddress, vec![5])]),
+        ("end-station-off", 6, vec![(UnpoweredTerminator, vec![6])]),
+        ("loose-plug", 1, vec![(WrongModules, vec![7]), (StationFailed, vec![5])]),
+        ("noisy-line", 4, vec![(LineDamage, vec![])]),
+        ("process-devices", 26, vec![(DeviceFault, vec![10])]),
+        ("slow-link", 6, vec![(SlotTime, vec![9])]),
+        ("sync-and-freeze", 9, vec![(MasterStopped, vec![2])]),
+        ("token-ring", 8, vec![(MasterStopped, vec![6]), (TokenConflict, vec![2])]),
+        ("wrong-spare", 5, vec![(WrongDevice, vec![5]), (WrongModules, vec![3])]),
     ];
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../examples/scenarios");
-    assert_eq!(std::fs::read_dir(&folder).unwrap().count(), promises.len());
+    assert_eq!(std::fs::read_dir(folder).unwrap().count(), promises.len());
+    let mut broken = Vec::new();
     for (name, seconds, promised) in promises {
-        let scenario = Scenario::open(&folder.join(name).with_extension("toml")).unwrap();
-        let examination = crate::simulated_bus::examine(&scenario, seconds * u64::from(scenario.baud().get()));
-        let findings = examination.findings(&scenario.description()).into_iter();
-        let found: Vec<_> = findings
-            .filter(|finding| finding.severity > Severity::Info)
-            .map(|finding| (finding.code, finding.station))
-            .collect();
-        assert!(
-            promised.iter().all(|one| found.contains(one)) && found.is_empty() == promised.is_empty(),
-            "{name}: {found:?}"
-        );
+        let found = causes_of(name, seconds);
+        if found != promised {
+            broken.push(format!("{name}: {found:?}"));
+        }
     }
+    assert!(broken.is_empty(), "{broken:#?}");
 }

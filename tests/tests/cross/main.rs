@@ -1,6 +1,7 @@
 //! Tests that cross crates.
 #![cfg(test)]
 
+mod causes;
 mod examples;
 mod exports;
 mod findings;

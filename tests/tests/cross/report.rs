@@ -15,7 +15,7 @@ fn a_report_has_its_parts_needs_nothing_else_and_shows_markup_as_text() {
     let html = Report::new(&examination, &script.description, &words).to_html("<i>.rcd", &courses);
     for wanted in [
         "<title>PROFIBUS report: &lt;i&gt;.rcd</title>",
-        "No errors, but 1 warning.",
+        "Slave 12 “&lt;img src=x&gt;” reports a fault of its own",
         "“&lt;/p&gt;&lt;script&gt;alert(1)&lt;/script&gt; &amp;amp;”",
         "<span class=\"good\">12●</span>",
         "<td>&lt;b&gt;PLC&quot;</td>",

@@ -145,8 +145,11 @@ fn the_demo_has_its_stations_and_its_troubles_and_profirust_reads_it_alike() {
 fn a_short_power_cut_of_the_only_master_is_a_silence_and_no_stop() {
     let bus =
         one_master("watchdog = '100ms'\n[[fault]]\nkind = 'dropout'\nstation = 1\nat = '300ms'\nduration = '300ms'");
-    let findings = examine(&bus, 500_000).findings(&bus.description());
-    assert_eq!(findings.iter().map(|finding| finding.code.code()).collect::<Vec<_>>(), ["bus_silent"]);
+    let assessment = examine(&bus, 500_000).assessment(&bus.description());
+    let causes: Vec<_> = assessment.causes.iter().map(|cause| cause.code.code()).collect();
+    let findings: Vec<_> = assessment.findings.iter().map(|finding| finding.code.code()).collect();
+    assert_eq!(causes, ["master_stopped"]);
+    assert!(findings.contains(&"bus_silent") && !findings.contains(&"master_clear"), "{findings:?}");
 }
 
 #[test]

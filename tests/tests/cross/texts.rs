@@ -36,6 +36,10 @@ fn catalogue(language: Language) -> BTreeMap<String, BTreeSet<String>> {
             }
             let variables = line.split('$').skip(1).map(|rest| rest.split(' ').next().unwrap().to_owned());
             all.entry(current.clone()).or_default().extend(variables);
+            // A message passes its values on to one that it names.
+            if line.contains("{ cause-stations }") {
+                all.entry(current.clone()).or_default().extend(["number", "stations"].map(String::from));
+            }
         }
     }
     all.remove("");

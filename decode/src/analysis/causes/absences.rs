@@ -84,7 +84,7 @@ pub(super) fn wrong_addresses(inquiry: &mut Inquiry<'_>) {
 fn may_have_moved(case: &Case<'_>, absence: &Absence, unused: u8) -> bool {
     let Some(last_reply) = absence.last_reply else { return true };
     let came_later = case.link(unused).faults.first_reply.is_some_and(|first| first > last_reply);
-    came_later && case.bus.cycles.once_empty.contains(unused)
+    came_later && case.link(unused).was_empty
 }
 
 pub(super) fn failed_stations(inquiry: &mut Inquiry<'_>) {

@@ -3,7 +3,7 @@
 use super::inquiry::{Draft, is_at};
 use super::{CauseCode, Certainty, Inquiry};
 use crate::analysis::findings::Detail;
-use crate::analysis::{Code, Finding, Severity, State, Station};
+use crate::analysis::{Code, Finding, Severity, State};
 use crate::text::Text;
 
 /// What follows when a slave rejects its start-up. A drop-out does not.
@@ -12,11 +12,10 @@ const CONSEQUENCES: [Code; 4] = [Code::StartupLoop, Code::SlaveRestart, Code::Ne
 /// A panel or a programming device answers where the master expects a slave.
 pub(super) fn master_at_a_slaves_address(inquiry: &mut Inquiry<'_>) {
     for (address, finding) in inquiry.open_of(&[Code::NegativeReply]) {
-        let has_exchange = |station: &Station| station.state == State::DataExchange;
+        let state = inquiry.case.statistics.station(address).map(|station| station.state);
         // A controller can be a master and a slave at once, and refuse while it starts.
-        if finding.detail != Detail::AnswersAsMaster
-            || inquiry.case.statistics.station(address).is_some_and(has_exchange)
-        {
+        let has_started = state == Some(State::DataExchange) && !finding.is_standing;
+        if finding.detail != Detail::AnswersAsMaster || has_started {
             continue;
         }
         let evidence = Text::new("evidence-answers-as-master")

@@ -34,6 +34,8 @@ pub(super) struct Inquiry<'a> {
     pub(super) overrunning: AddressSet,
     /// The masters whose token explains the damage that follows it.
     pub(super) colliding: AddressSet,
+    /// The masters that have been out of the ring through no fault of their own.
+    pub(super) displaced: AddressSet,
     /// Some cause explains all damage.
     pub(super) is_damage_explained: bool,
 }
@@ -54,6 +56,7 @@ impl<'a> Inquiry<'a> {
             garbling: AddressSet::default(),
             overrunning: AddressSet::default(),
             colliding: AddressSet::default(),
+            displaced: AddressSet::default(),
             is_damage_explained: false,
         }
     }
@@ -97,8 +100,13 @@ impl<'a> Inquiry<'a> {
     }
 
     pub(super) fn explains_damage(&self, cause: &Cause) -> bool {
+        self.explains(cause, Code::DamagedFrames)
+    }
+
+    /// Whether a cause has a finding of this kind.
+    pub(super) fn explains(&self, cause: &Cause, code: Code) -> bool {
         let mut own = cause.findings.iter().filter_map(|&index| self.findings.get(index));
-        own.any(|finding| finding.code == Code::DamagedFrames)
+        own.any(|finding| finding.code == code)
     }
 
     /// Starts a cause that is likely until it is told otherwise.

@@ -1,7 +1,7 @@
 //! The findings that no step has taken: victims of a cause that is known, or symptoms that stand alone.
 
 use super::inquiry::{Draft, SYMPTOMS, is_at, is_symptom_at};
-use super::{CauseCode, Certainty, Inquiry, absences, watchdog};
+use super::{CauseCode, Certainty, Inquiry, absences, masters, tokens, watchdog};
 use crate::analysis::findings::Detail;
 use crate::analysis::{Code, Finding, Role};
 use crate::text::Text;
@@ -35,6 +35,10 @@ pub(super) fn victims(inquiry: &mut Inquiry<'_>) {
         let is_symptom = SYMPTOMS.contains(&finding.code);
         let may_follow = is_symptom && finding.detail != Detail::OnlyPolls || OF_DAMAGE.contains(&finding.code);
         let place = match damaging {
+            _ if masters::follows_displacement(inquiry, finding) => {
+                let of_token = causes.iter().position(|cause| inquiry.explains(cause, Code::LostToken));
+                damaging.map(|(place, _)| place).or(of_token)
+            }
             Some((place, _)) if may_follow && follows_damage && (faults.setbacks > 0 || own.is_none()) => Some(place),
             _ => own.filter(|_| is_symptom),
         };
@@ -112,11 +116,7 @@ fn alone(inquiry: &Inquiry<'_>, finding: &Finding) -> Draft {
             draft = start(CauseCode::AcyclicAccess, "lead-acyclic");
             draft.certainty(Certainty::Sure).step(finding.advice.clone());
         }
-        Code::LostToken | Code::MasterLeft | Code::SecondToken => {
-            draft = start(CauseCode::TokenConflict, "lead-lost-token");
-            draft.step("step-same-parameters").step("step-master-supply");
-            draft.doubt(&[CauseCode::MasterStopped, CauseCode::LocalDamage], "decider-buffer-pause");
-        }
+        Code::LostToken | Code::MasterLeft | Code::SecondToken => draft = tokens::lost_at(inquiry, &stations, finding),
         Code::DuplicateAddress => {
             draft = start(CauseCode::DuplicateAddress, "lead-duplicate");
             draft.step("step-find-twin").doubt(&[CauseCode::SlotTime], "decider-unplug");

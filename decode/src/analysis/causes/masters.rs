@@ -15,9 +15,9 @@ const CYCLES_TO_CLEAR: u64 = 4;
 
 pub(super) fn stopped(inquiry: &mut Inquiry<'_>) {
     for (master, finding) in inquiry.open_of(&[Code::MasterLeft]) {
-        // Noise can throw a master out of the ring for a moment.
-        let has_paused = !unpolled_by(inquiry, master).is_empty();
-        if finding.is_standing || has_paused || inquiry.damage().is_none() {
+        if is_displaced(inquiry, master, finding) {
+            inquiry.displaced.set(master, true);
+        } else {
             left(inquiry, master, finding);
         }
     }
@@ -25,8 +25,43 @@ pub(super) fn stopped(inquiry: &mut Inquiry<'_>) {
         silent(inquiry, finding);
     }
     for master in masters(inquiry) {
-        not_polling(inquiry, master);
+        if !inquiry.displaced.contains(master) {
+            not_polling(inquiry, master);
+        }
     }
+}
+
+/// Whether a master has left the ring through no fault of its own. After damage or a lost token the ring forms anew,
+/// and a master has to wait until a poll finds it. One that is really gone does not answer that poll.
+fn is_displaced(inquiry: &Inquiry<'_>, master: u8, departures: &Finding) -> bool {
+    let link = inquiry.case.link(master);
+    let has_answered = link.last_reply() > departures.frames.last().copied();
+    match inquiry.damage() {
+        // Noise can take a poll's reply too.
+        Some(damage) if damage.count >= departures.count => {
+            link.quiet_silences() < 2 * departures.count && (has_answered || damage.is_standing)
+        }
+        _ => link.quiet_silences() == 0 && has_answered && inquiry.all_of(Code::LostToken).next().is_some(),
+    }
+}
+
+/// Whether this finding is what a displaced master, or one of its slaves, shows for that reason alone.
+pub(super) fn follows_displacement(inquiry: &Inquiry<'_>, finding: &Finding) -> bool {
+    let Some(station) = finding.station.and_then(|address| inquiry.case.statistics.station(address)) else {
+        return false;
+    };
+    if finding.code == Code::MasterLeft {
+        return inquiry.displaced.contains(station.address);
+    }
+    let Some(master) = station.master.filter(|&master| inquiry.displaced.contains(master)) else { return false };
+    let departures = inquiry.all_of(Code::MasterLeft).find(|own| own.station == Some(master));
+    is_accounted_for(finding, departures.map_or(0, |departures| departures.count))
+}
+
+/// Whether so many pauses of its master account for this finding of a slave. If it shows more, it has a fault of its
+/// own.
+fn is_accounted_for(finding: &Finding, pauses: u64) -> bool {
+    finding.code == Code::NotPolled || AFTER_A_PAUSE.contains(&finding.code) && finding.count <= pauses + 1
 }
 
 fn masters(inquiry: &Inquiry<'_>) -> Vec<u8> {
@@ -51,9 +86,7 @@ fn conclude(inquiry: &mut Inquiry<'_>, draft: Draft, masters: &[u8], pauses: u64
     let slaves: Vec<_> = masters.iter().flat_map(|&master| slaves_of(inquiry, master)).collect();
     inquiry.conclude(draft, |finding| {
         let is_own = own_codes.contains(&finding.code) && (finding.station.is_none() || is_at(finding, masters));
-        // A slave that shows more than the pauses account for has a fault of its own.
-        let is_accounted = finding.count <= pauses + 1 || finding.code == Code::NotPolled;
-        is_own || AFTER_A_PAUSE.contains(&finding.code) && is_at(finding, &slaves) && is_accounted
+        is_own || is_at(finding, &slaves) && is_accounted_for(finding, pauses)
     });
 }
 

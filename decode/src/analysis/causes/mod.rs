@@ -23,7 +23,7 @@ pub use cause::{Cause, CauseCode, Certainty};
 use inquiry::Inquiry;
 
 use super::findings::Case;
-use super::{Finding, Severity, Statistics};
+use super::{Finding, Severity};
 use crate::text::Text;
 
 /// All that an examination says about what is wrong.
@@ -46,7 +46,7 @@ pub struct Verdict {
     pub severity: Severity,
     /// The sentence.
     pub text: Text,
-    /// The bus is seen to work: it has cyclic data and no cause. Only such a verdict may be shown in green.
+    /// The bus is seen to work: it has cyclic data and no cause, and no frames were left out. Only such a verdict may be shown in green.
     pub is_healthy: bool,
 }
 
@@ -80,6 +80,7 @@ pub(super) fn assess(case: &Case<'_>, findings: Vec<Finding>) -> Assessment {
     absences::failed_stations(&mut inquiry);
     masters::in_clear(&mut inquiry);
     devices::own_faults(&mut inquiry);
+    tokens::lost(&mut inquiry);
     leftovers::victims(&mut inquiry);
     leftovers::unexplained(&mut inquiry);
 
@@ -88,20 +89,20 @@ pub(super) fn assess(case: &Case<'_>, findings: Vec<Finding>) -> Assessment {
         let urgency = Reverse((cause.severity, cause.is_standing));
         (urgency, cause.code.rank(), cause.first.no)
     });
-    Assessment { verdict: verdict(&causes, case.statistics), causes, findings }
+    Assessment { verdict: verdict(&causes, case), causes, findings }
 }
 
-fn verdict(causes: &[Cause], statistics: &Statistics) -> Verdict {
+fn verdict(causes: &[Cause], case: &Case<'_>) -> Verdict {
     if let Some(first) = causes.first() {
         return Verdict { severity: first.severity, text: first.verdict(), is_healthy: false };
     }
-    let is_healthy = statistics.cyclic_share().is_some_and(|share| share > 0.0);
-    let id = if is_healthy {
+    let has_data = case.statistics.cyclic_share().is_some_and(|share| share > 0.0);
+    let id = if has_data {
         "verdict-healthy"
-    } else if statistics.frames() == 0 {
+    } else if case.statistics.frames() == 0 {
         "verdict-empty"
     } else {
         "verdict-no-exchange"
     };
-    Verdict { severity: Severity::Info, text: Text::new(id), is_healthy }
+    Verdict { severity: Severity::Info, text: Text::new(id), is_healthy: has_data && case.complete }
 }

@@ -94,6 +94,25 @@ pub(super) fn newcomer_after_collisions(inquiry: &mut Inquiry<'_>) {
     conclude(inquiry, draft, masters, true);
 }
 
+/// A token that got lost on a bus without damage. Call it when masters that have left have their causes.
+pub(super) fn lost(inquiry: &mut Inquiry<'_>) {
+    if inquiry.damage().is_some() {
+        return;
+    }
+    for (master, finding) in inquiry.open_of(&[Code::LostToken]) {
+        let draft = lost_at(inquiry, &[master], finding);
+        inquiry.conclude(draft, |other| other == finding);
+    }
+}
+
+pub(super) fn lost_at(inquiry: &Inquiry<'_>, masters: &[u8], finding: &Finding) -> Draft {
+    let mut draft = inquiry.draft(CauseCode::TokenConflict, masters, "lead-lost-token");
+    draft.certainty(Certainty::Possible).evidence(finding.summary.clone());
+    draft.step("step-same-parameters").step("step-master-supply");
+    draft.doubt(&[CauseCode::MasterStopped, CauseCode::LocalDamage], "decider-buffer-pause");
+    draft
+}
+
 fn two_tokens(inquiry: &Inquiry<'_>, masters: [u8; 2], intruder: u8) -> Draft {
     let named = |id: &'static str| Text::new(id).with("master", inquiry.case.label(intruder));
     let mut draft = inquiry.draft(CauseCode::TokenConflict, &masters, named("lead-two-tokens"));

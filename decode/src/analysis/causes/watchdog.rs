@@ -1,7 +1,7 @@
 //! Watchdogs that are too short for the bus.
 
 use super::inquiry::{Draft, is_at};
-use super::{CauseCode, Certainty, Inquiry};
+use super::{CauseCode, Certainty, Inquiry, masters};
 use crate::analysis::findings::Detail;
 use crate::analysis::{Code, Finding};
 use crate::protocol::dp::Parameters;
@@ -14,7 +14,8 @@ const OWN_CODES: [Code; 2] = [Code::WatchdogExpired, Code::WatchdogTight];
 const CONSEQUENCES: [Code; 4] = [Code::StartupLoop, Code::SlaveRestart, Code::NegativeReply, Code::Dpv1Abort];
 
 pub(super) fn too_short(inquiry: &mut Inquiry<'_>) {
-    let affected = inquiry.open_of(&OWN_CODES);
+    let mut affected = inquiry.open_of(&OWN_CODES);
+    affected.retain(|(_, finding)| !masters::follows_displacement(inquiry, finding));
     if affected.iter().any(|(_, finding)| finding.count >= REPEATED) || inquiry.damage().is_none() {
         conclude(inquiry, &affected);
     }
@@ -67,6 +68,7 @@ fn without_times(inquiry: &mut Inquiry<'_>) {
         Parameters::parse(&dossier.parameters.data)?.watchdog_ms()
     };
     let mut looping = inquiry.open_of(&[Code::StartupLoop, Code::SlaveRestart]);
+    looping.retain(|(_, finding)| !masters::follows_displacement(inquiry, finding));
     looping.retain(|&(address, finding)| {
         let is_undisturbed = case.link(address).faults.setbacks * 2 < finding.count;
         finding.count >= REPEATED && is_undisturbed && watchdog_ms(address).is_some()

@@ -7,7 +7,7 @@ use super::pattern::Bursts;
 use super::{Case, Code, Damaged, Detail, Evidence, Findings, Mark, Rule, Severity, Variety};
 use crate::analysis::trackers::{BusState, Interruption, Place};
 use crate::protocol::fdl::DamageReason;
-use crate::protocol::{Frame, FrameNo, STRAY_BYTES};
+use crate::protocol::{FrameNo, STRAY_BYTES};
 use crate::record::Flags;
 use crate::text::Text;
 
@@ -51,8 +51,8 @@ impl Rule for Damage {
         }
     }
 
-    fn interruption(&mut self, _: Interruption, frame: &Frame<'_>, _bus: &BusState) {
-        self.gap_after(FrameNo(frame.no().0 - 1));
+    fn interruption(&mut self, _: Interruption, next: Mark, _bus: &BusState) {
+        self.gap_after(FrameNo(next.no.0 - 1));
     }
 
     fn report(&self, (): &(), case: &Case<'_>, findings: &mut Findings<'_>) {

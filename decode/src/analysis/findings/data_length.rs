@@ -82,7 +82,7 @@ impl Rule<Station> for DataLength {
         }
     }
 
-    fn interruption(&mut self, _: Interruption, _frame: &Frame<'_>, _bus: &BusState) {
+    fn interruption(&mut self, _: Interruption, _next: Mark, _bus: &BusState) {
         // The frames that are missing may have held another Chk_Cfg.
         self.configured = None;
         self.has_wrong_outputs = false;

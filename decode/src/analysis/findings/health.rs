@@ -52,23 +52,32 @@ pub(super) struct Health {
     alarms: Occurrences,
     errors: Occurrences,
     aborts: Occurrences,
+    has_pa_values: bool,
     /// The last status of each PA value, by module and name, and whether it has ever been good.
     statuses: BTreeMap<(usize, &'static str), (u8, bool)>,
+    /// They were read with the slave's present modules, so unchanged inputs hold nothing new.
+    are_statuses_known: bool,
     bad_values: Occurrences,
 }
 
 impl Rule<Station> for Health {
     #[inline(always)]
     fn reply(&mut self, turn: &Turn<'_, '_>, _bus: &BusState) {
-        if let Some(slave) = turn.frame.slave()
+        if self.has_pa_values
             && turn.is_exchange
-            && slave.setup.has_pa_values
+            && !(turn.frame.is_unchanged() && self.are_statuses_known)
+            && let Some(slave) = turn.frame.slave()
         {
+            self.are_statuses_known = true;
             self.check_statuses(&turn.frame.aside(), slave);
         }
     }
 
     fn service(&mut self, frame: &Frame<'_>, _address: u8, _bus: &BusState) {
+        self.are_statuses_known = false;
+        if let Some(slave) = frame.slave() {
+            self.has_pa_values = slave.setup.has_pa_values;
+        }
         match frame.kind() {
             Kind::Response(Service::SlaveDiag) if let Some(diagnosis) = Diagnosis::parse(frame.data()) => {
                 self.diagnosis(frame, &diagnosis);

@@ -94,7 +94,7 @@ impl Rule<Station> for Presence {
     }
 
     fn report(&self, station: &Station, case: &Case<'_>, findings: &mut Findings<'_>) {
-        self.refusals.report(station, findings);
+        self.refusals.report(station, case, findings);
         if !case.complete {
             return;
         }
@@ -233,7 +233,7 @@ impl Refusals {
         });
     }
 
-    fn report(&self, station: &Station, findings: &mut Findings<'_>) {
+    fn report(&self, station: &Station, case: &Case<'_>, findings: &mut Findings<'_>) {
         let summary = Text::new("summary-negative_reply").with("list", self.words.list());
         let severity = Severity::warning_if(self.of_dp);
         let Some(finding) =
@@ -241,7 +241,8 @@ impl Refusals {
         else {
             return;
         };
-        finding.is_standing &= station.state != State::DataExchange;
+        let is_last_word = case.link(station.address).last_reply() == Some(self.evidence.last);
+        finding.is_standing = is_last_word || finding.is_standing && station.state != State::DataExchange;
         if self.as_master * 2 > self.evidence.count {
             finding.and(Text::new("summary-refusal-master")).advise("master");
             finding.detail = Detail::AnswersAsMaster;

@@ -73,12 +73,12 @@ impl Rule<Station> for ReplyTime {
             return;
         }
         self.slave = Some(slave.clone());
-        self.renew_limit(frame, bus);
+        self.renew_limit(Mark::of(frame), bus);
     }
 
-    fn interruption(&mut self, interruption: Interruption, frame: &Frame<'_>, bus: &BusState) {
+    fn interruption(&mut self, interruption: Interruption, next: Mark, bus: &BusState) {
         if interruption == Interruption::RateChange && self.slave.is_some() {
-            self.renew_limit(frame, bus);
+            self.renew_limit(next, bus);
         }
     }
 
@@ -121,7 +121,7 @@ impl ReplyTime {
     #[cold]
     fn slow_reply(&mut self, frame: &Frame<'_>, bits: u64, bus: &BusState) {
         // The master may have announced its parameters since the limit was last worked out.
-        self.renew_limit(frame, bus);
+        self.renew_limit(Mark::of(frame), bus);
         let follows_request = frame.request().is_some_and(|request| request.0 + 1 == frame.no().0);
         if follows_request && self.limit.is_some_and(|limit| bits > limit.bits + TOLERANCE_BITS) {
             self.slow_replies.add(Mark::of(frame));
@@ -129,8 +129,8 @@ impl ReplyTime {
         }
     }
 
-    fn renew_limit(&mut self, frame: &Frame<'_>, bus: &BusState) {
-        let baud = bus.statistics.timebase().baud_at(frame.time_bits());
+    fn renew_limit(&mut self, now: Mark, bus: &BusState) {
+        let baud = bus.statistics.timebase().baud_at(now.time_bits);
         let limit = baud.and_then(|baud| self.limit_at(baud, bus));
         // A slave must not answer sooner than it is told to, whatever it could do.
         self.limit = limit.map(|limit| Limit { bits: limit.bits.max(self.min_tsdr_bits), ..limit });

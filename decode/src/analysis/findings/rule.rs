@@ -80,8 +80,8 @@ pub(in crate::analysis) trait Rule<Subject = ()> {
     /// The station's master has stopped asking it.
     fn unpolled(&mut self, _station: &Station) {}
 
-    /// `frame` is the first after it.
-    fn interruption(&mut self, _interruption: Interruption, _frame: &Frame<'_>, _bus: &BusState) {}
+    /// `next` is the first frame after it.
+    fn interruption(&mut self, _interruption: Interruption, _next: Mark, _bus: &BusState) {}
 
     /// Adds what it has found so far.
     fn report(&self, subject: &Subject, case: &Case<'_>, findings: &mut Findings<'_>);
@@ -131,8 +131,8 @@ macro_rules! rules {
                 $(self.$name.unpolled(station);)*
             }
 
-            fn interruption(&mut self, interruption: Interruption, frame: &Frame<'_>, bus: &BusState) {
-                $(self.$name.interruption(interruption, frame, bus);)*
+            fn interruption(&mut self, interruption: Interruption, next: Mark, bus: &BusState) {
+                $(self.$name.interruption(interruption, next, bus);)*
             }
 
             fn report(&self, subject: &(), case: &Case<'_>, findings: &mut Findings<'_>) {
@@ -221,9 +221,9 @@ impl<R: Rule<Station>> Rule for PerStation<R> {
         self.at(station.address).unpolled(station);
     }
 
-    fn interruption(&mut self, interruption: Interruption, frame: &Frame<'_>, bus: &BusState) {
+    fn interruption(&mut self, interruption: Interruption, next: Mark, bus: &BusState) {
         for rule in self.0.iter_mut() {
-            rule.interruption(interruption, frame, bus);
+            rule.interruption(interruption, next, bus);
         }
     }
 

@@ -7,7 +7,6 @@ use crate::analysis::{State, Station};
 use crate::device::Slave;
 use crate::protocol::dp::{Diagnosis, Parameters};
 use crate::protocol::{AddressSet, Frame, Kind, Service};
-use crate::record::Flags;
 use crate::text::{Arg, Text};
 
 /// A master tries twice or three times when a slave is still powering up.
@@ -127,8 +126,8 @@ impl Rule<Station> for StartUp {
     }
 
     /// The frames that were lost may have held other requests, or an exchange.
-    fn interruption(&mut self, _: Interruption, frame: &Frame<'_>, _bus: &BusState) {
-        if !frame.flags().has(Flags::LOST_BEFORE) {
+    fn interruption(&mut self, interruption: Interruption, _next: Mark, _bus: &BusState) {
+        if interruption != Interruption::Gap {
             return;
         }
         for verdicts in [&mut self.parameters, &mut self.config] {

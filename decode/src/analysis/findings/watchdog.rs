@@ -87,7 +87,7 @@ impl Rule<Station> for Watchdog {
         self.is_armed = false;
     }
 
-    fn interruption(&mut self, _: Interruption, _frame: &Frame<'_>, _bus: &BusState) {
+    fn interruption(&mut self, _: Interruption, _next: Mark, _bus: &BusState) {
         self.last_request_bits = None;
     }
 

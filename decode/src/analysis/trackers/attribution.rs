@@ -24,9 +24,10 @@ pub(super) fn is_reply(request: &Request, bytes: &[u8], remains: &Remains, is_la
         return false;
     }
     if remains.is_whole && remains.format != Some(Format::Ack) {
-        // A flipped bit spoils only one of the three signs.
+        // A flipped bit spoils only one of the three signs. A collision can spoil more, so the time counts too.
         let signs_of_a_reply = [!is_from_master, is_to_master, is_request == Some(false)];
-        return signs_of_a_reply.iter().filter(|&&sign| sign).count() >= 2;
+        let needed = if is_late { 3 } else { 2 };
+        return signs_of_a_reply.iter().filter(|&&sign| sign).count() >= needed;
     }
     // Where two frames overlap, the start of the earlier one is often left.
     if is_to_master && remains.sa == Some(request.address) {

@@ -48,8 +48,6 @@ pub(in crate::analysis) struct MessageCycles {
     master: Option<u8>,
     /// The stations with an open absence.
     missing: AddressSet,
-    /// The addresses that have left a poll unanswered before they were ever heard.
-    pub(in crate::analysis) once_empty: AddressSet,
     log_rate: LogRate,
     /// All damage. The pieces of one collision count once.
     pub(in crate::analysis) damage: DamageCount,
@@ -70,7 +68,6 @@ impl Default for MessageCycles {
             token_pass: None,
             master: None,
             missing: AddressSet::default(),
-            once_empty: AddressSet::default(),
             log_rate: LogRate::default(),
             damage: DamageCount::default(),
             collisions: Evidence::default(),
@@ -171,8 +168,11 @@ impl MessageCycles {
     pub(in crate::analysis) fn token(&mut self, sa: u8, da: u8, idle_bits: Option<u64>) {
         self.master_goes_on(sa, idle_bits);
         self.count_sent(sa, 1, 3);
-        self.token_pass = (sa != da).then_some((sa, da));
-        self.link_mut(sa).token_passes += u64::from(sa != da);
+        self.token_pass = None;
+        if sa != da {
+            self.token_pass = Some((sa, da));
+            self.link_mut(sa).token_passes += 1;
+        }
         self.master = Some(da);
     }
 
@@ -189,16 +189,20 @@ impl MessageCycles {
     /// A master has sent an intact frame, so a request that is still open got no reply.
     #[inline(always)]
     fn master_goes_on(&mut self, master: u8, idle_bits: Option<u64>) {
-        let Some(request) = self.open.take() else { return };
-        if let Some(waited) = idle_bits.filter(|_| master == request.master && request.service.is_some()) {
-            let shortest = &mut self.link_mut(master).shortest_wait_bits;
-            *shortest = Some(shortest.map_or(waited, |shortest| shortest.min(waited)));
+        let Some(Request { master: asker, address, service, .. }) = self.open else { return };
+        if let Some(waited) = idle_bits
+            && self.link(master).shortest_wait_bits.is_none_or(|shortest| waited < shortest)
+            && master == asker
+            && service.is_some()
+        {
+            self.link_mut(master).shortest_wait_bits = Some(waited);
         }
-        if self.is_known(request.address) {
-            self.silence(request);
+        if self.is_known(address) {
+            self.open_request_met_silence();
         } else {
-            self.once_empty.set(request.address, true);
+            self.link_mut(address).was_empty = true;
         }
+        self.open = None;
     }
 
     /// Whether a station is expected at this address. Most polls go to empty ones.
@@ -208,7 +212,14 @@ impl MessageCycles {
         link.is_used() || link.last_reply().is_some()
     }
 
+    /// Apart from its caller, so that the usual case does not copy the request.
     #[cold]
+    fn open_request_met_silence(&mut self) {
+        if let Some(request) = self.open {
+            self.silence(request);
+        }
+    }
+
     fn silence(&mut self, request: Request) {
         if request.service.is_none() {
             let link = self.link_mut(request.address);
@@ -433,8 +444,11 @@ impl MessageCycles {
             return;
         }
         let link = self.link_mut(address);
-        let was_in_doubt = link.doubtful_fcb.take().is_some();
-        link.faults.witnesses.replies_missed += u64::from(was_in_doubt && frame.is_retry());
+        match link.doubtful_fcb.take() {
+            Some(_) if frame.is_retry() => link.faults.witnesses.replies_missed += 1,
+            Some(fcb) if remains.is_request(master, address, !fcb) => link.faults.witnesses.replies_heard += 1,
+            _ => {}
+        }
         let bytes = frame.bytes().len() as u8;
         let mark = Mark::of(frame);
         self.open = Some(Request { mark, bytes, master, address, service: None, control, is_retry: frame.is_retry() });

@@ -55,19 +55,19 @@ impl Interruptions {
     /// Notes what came before this frame. A silence is noted, but not returned, since time goes on through it.
     pub(in crate::analysis) fn observe(
         &mut self,
-        frame: &Frame<'_>,
+        mark: Mark,
+        flags: Flags,
         idle_bits: u64,
         statistics: &Statistics,
         is_operating: bool,
     ) -> Option<Interruption> {
-        let mark = Mark::of(frame);
-        if frame.time_bits() >= self.next_change_bits {
+        if mark.time_bits >= self.next_change_bits {
             self.rate_changes.add(mark);
             self.await_change(statistics.timebase());
             self.last_new_start = mark.no;
             return Some(Interruption::RateChange);
         }
-        if frame.flags().has(Flags::LOST_BEFORE) {
+        if flags.has(Flags::LOST_BEFORE) {
             self.gaps.add(mark);
             self.last_new_start = mark.no;
             return Some(Interruption::Gap);

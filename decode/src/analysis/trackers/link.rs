@@ -137,6 +137,8 @@ pub(in crate::analysis) struct Link {
     pub(super) doubtful_fcb: Option<bool>,
     /// It has answered, and no request has met silence since. Otherwise its next reply needs a closer look.
     pub(super) is_settled: bool,
+    /// It has left a poll unanswered before it was ever heard.
+    pub(in crate::analysis) was_empty: bool,
     /// As a master: the shortest time that it has waited for a reply that did not come, in bit times.
     pub(in crate::analysis) shortest_wait_bits: Option<u64>,
     /// As a master: how often it has passed the token to another.
@@ -171,11 +173,13 @@ pub(in crate::analysis) struct LinkFaults {
 }
 
 impl Link {
+    #[inline(always)]
     pub(in crate::analysis) fn last_reply(&self) -> Option<Mark> {
         Some(self.last_reply).filter(|mark| mark.no > FrameNo(0))
     }
 
     /// Whether some master has sent it more than polls.
+    #[inline(always)]
     pub(in crate::analysis) fn is_used(&self) -> bool {
         self.last_request.no > FrameNo(0)
     }
@@ -204,7 +208,7 @@ impl Link {
     }
 
     /// The silences after which the master's next frame was intact.
-    pub(super) fn quiet_silences(&self) -> u64 {
+    pub(in crate::analysis) fn quiet_silences(&self) -> u64 {
         self.faults.silences.saturating_sub(self.faults.overruns.count.all)
     }
 

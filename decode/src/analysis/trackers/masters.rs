@@ -27,6 +27,16 @@ pub(in crate::analysis) struct Master {
     pub(in crate::analysis) clears: Evidence,
 }
 
+/// Who last passed the token to each address.
+#[derive(Clone, Debug)]
+struct Predecessors([u8; 128]);
+
+impl Default for Predecessors {
+    fn default() -> Self {
+        Self([u8::MAX; 128])
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub(in crate::analysis) struct Masters {
     all: BTreeMap<u8, Master>,
@@ -35,8 +45,7 @@ pub(in crate::analysis) struct Masters {
     exchanging: AddressSet,
     /// Those that have announced Operate, or sent outputs other than zero.
     operated: AddressSet,
-    /// Who last passed the token to each.
-    predecessors: Vec<u8>,
+    predecessors: Predecessors,
     /// A token that was sent again by its usual sender, and its receiver.
     repeated: Option<(u8, Mark)>,
     is_usual_pass: bool,
@@ -52,20 +61,25 @@ pub(in crate::analysis) struct Masters {
 }
 
 impl Masters {
-    /// A request or a token has come from this address.
+    /// A request or a token has come from this address. Returns whether that is a master in the ring.
     #[inline(always)]
-    pub(in crate::analysis) fn active(&mut self, address: u8, frame: &Frame<'_>, statistics: &Statistics) {
-        if self.in_ring.contains(address) || self.admit(address, &frame.aside(), statistics) {
-            self.holder = Some(address);
-            // One that is sent again in vain shows a master that has left.
-            if let Some((receiver, mark)) = self.repeated.take_if(|(receiver, _)| *receiver == address) {
-                self.master(receiver).repeated_tokens.add(mark);
-            }
+    pub(in crate::analysis) fn active(&mut self, address: u8, mark: Mark, statistics: &Statistics) -> bool {
+        if self.holder == Some(address) && self.repeated.is_none() {
+            return true;
         }
+        if !self.in_ring.contains(address) && !self.admit(address, mark, statistics) {
+            return false;
+        }
+        self.holder = Some(address);
+        // One that is sent again in vain shows a master that has left.
+        if let Some((receiver, repeated)) = self.repeated.take_if(|(receiver, _)| *receiver == address) {
+            self.master(receiver).repeated_tokens.add(repeated);
+        }
+        true
     }
 
     #[cold]
-    fn admit(&mut self, address: u8, frame: &Frame<'_>, statistics: &Statistics) -> bool {
+    fn admit(&mut self, address: u8, mark: Mark, statistics: &Statistics) -> bool {
         if statistics.station(address).is_none_or(|station| station.state != State::InRing) {
             return false;
         }
@@ -73,7 +87,7 @@ impl Masters {
         if self.in_ring.iter().any(|other| turns(other) >= TURNS_OF_A_SETTLED_RING + turns(address))
             || self.master(address).departures.count > 0
         {
-            self.master(address).joins.add(Mark::of(frame));
+            self.master(address).joins.add(mark);
         }
         self.in_ring.set(address, true);
         true
@@ -85,20 +99,18 @@ impl Masters {
 
     /// `idle_bits` is the silence before it, if the times are exact.
     #[inline(always)]
-    pub(in crate::analysis) fn token(&mut self, frame: &Frame<'_>, (sa, da): (u8, u8), idle_bits: Option<u64>) {
-        let last = self.last_token.replace((frame.no(), sa, da));
-        let is_repeat = last == Some((FrameNo(frame.no().0 - 1), sa, da));
+    pub(in crate::analysis) fn token(&mut self, mark: Mark, (sa, da): (u8, u8), idle_bits: Option<u64>) {
+        let last = self.last_token.replace((mark.no, sa, da));
+        let is_repeat = last == Some((FrameNo(mark.no.0 - 1), sa, da));
         if is_repeat && (sa != da || self.claim.is_some()) {
-            self.repeat(&frame.aside(), sa, da);
+            self.repeat(mark, sa, da);
         } else {
             self.repeated.take_if(|(receiver, _)| *receiver != sa);
-            self.predecessors.resize(128, u8::MAX);
             // From any other master than its predecessor, the rule is to take the token only at the second try.
             self.is_usual_pass =
-                self.predecessors.get_mut(usize::from(da)).is_some_and(|last| std::mem::replace(last, sa) == sa);
+                self.predecessors.0.get_mut(usize::from(da)).is_some_and(|last| std::mem::replace(last, sa) == sa);
             let is_due = idle_bits.map_or(!self.is_obscured, |bits| bits >= SHORTEST_TIMEOUT_BITS);
-            self.claim =
-                last.filter(|_| sa == da && is_due).and_then(|last| self.suspect(&frame.aside(), last, idle_bits));
+            self.claim = last.filter(|_| sa == da && is_due).and_then(|last| self.suspect(mark, sa, last, idle_bits));
             self.sweep = None;
         }
         self.is_obscured = false;
@@ -108,11 +120,12 @@ impl Masters {
     #[cold]
     fn suspect(
         &self,
-        frame: &Frame<'_>,
+        mark: Mark,
+        claimant: u8,
         (_, giver, loser): (FrameNo, u8, u8),
         idle_bits: Option<u64>,
     ) -> Option<Claim> {
-        let claim = Claim { claimant: frame.sa()?, loser, mark: Mark::of(frame), lone_silence_bits: None };
+        let claim = Claim { claimant, loser, mark, lone_silence_bits: None };
         match () {
             () if !self.in_ring.contains(loser) => None,
             () if loser != claim.claimant => (self.holder != Some(claim.claimant)).then_some(claim),
@@ -124,9 +137,9 @@ impl Masters {
     /// An FDL status request for `address` after this silence. If it shows that a lone master has started afresh,
     /// returns that one's first frame and the silence before it.
     #[inline(always)]
-    pub(in crate::analysis) fn poll(&mut self, frame: &Frame<'_>, address: u8, idle_bits: u64) -> Option<(Mark, u64)> {
+    pub(in crate::analysis) fn poll(&mut self, mark: Mark, address: u8, idle_bits: u64) -> Option<(Mark, u64)> {
         (self.polls, self.highest_polled) = (self.polls + 1, self.highest_polled.max(address));
-        let verdict = self.sweep.as_mut()?.poll(Mark::of(frame), idle_bits)?;
+        let verdict = self.sweep.as_mut()?.poll(mark, idle_bits)?;
         let Sweep { claim, .. } = self.sweep.take()?;
         match verdict {
             Ordering::Less => {}
@@ -149,14 +162,14 @@ impl Masters {
     }
 
     #[cold]
-    fn repeat(&mut self, frame: &Frame<'_>, sa: u8, da: u8) {
+    fn repeat(&mut self, mark: Mark, sa: u8, da: u8) {
         if let Some(claim) = self.claim.take() {
             match claim.lone_silence_bits {
                 Some(_) => self.sweep = Some(Sweep { claim, last_poll: None }),
                 None => self.book(claim),
             }
         } else if self.in_ring.contains(sa) && self.in_ring.contains(da) && self.is_usual_pass {
-            self.repeated = Some((da, Mark::of(frame)));
+            self.repeated = Some((da, mark));
         }
     }
 
@@ -169,6 +182,7 @@ impl Masters {
         let was_in_ring = self.in_ring.contains(address);
         if was_in_ring {
             self.in_ring.set(address, false);
+            self.holder.take_if(|holder| *holder == address);
             self.master(address).departures.add(now);
         }
         was_in_ring

@@ -36,9 +36,13 @@ pub(in crate::analysis) struct TokenTurns {
 impl TokenTurns {
     /// `is_trusted` says that both addresses are masters in the ring. A token has no checksum.
     #[inline(always)]
-    pub(in crate::analysis) fn token(&mut self, no: FrameNo, sa: u8, da: u8, is_trusted: bool) {
+    pub(in crate::analysis) fn token(&mut self, mark: Mark, sa: u8, da: u8, is_trusted: bool) {
+        if is_trusted && self.holder != Some(da) {
+            self.sign(mark, sa);
+            self.sign(mark, da);
+        }
         self.holder = is_trusted.then_some(da);
-        self.last_token = no;
+        self.last_token = mark.no;
         self.tokens += 1;
         if sa != da {
             self.given.set(da, true);
@@ -47,12 +51,13 @@ impl TokenTurns {
 
     #[inline(always)]
     pub(in crate::analysis) fn request(&mut self, mark: Mark, sa: u8, last_damaged: FrameNo) {
-        if self.holder != Some(sa) {
+        let needs_a_look = self.holder.map_or(!self.signed.contains(sa), |holder| holder != sa);
+        if needs_a_look {
             self.request_without_token(mark, sa, last_damaged);
         }
     }
 
-    #[inline(never)]
+    #[cold]
     fn request_without_token(&mut self, mark: Mark, sa: u8, last_damaged: FrameNo) {
         let is_new = !self.signed.contains(sa);
         self.sign(mark, sa);
@@ -68,7 +73,7 @@ impl TokenTurns {
     }
 
     /// This address has sent a request, or has answered as a master.
-    #[inline(always)]
+    #[inline]
     pub(in crate::analysis) fn sign(&mut self, mark: Mark, address: u8) {
         if !self.signed.contains(address) {
             self.signed.set(address, true);

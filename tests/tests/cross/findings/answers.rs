@@ -45,7 +45,7 @@ fn a_slave_that_never_answers_is_neither_lost_nor_retried() {
     raises(&script, NoReply, Error, Some(12), 3, &["never answered"]);
     assert_eq!(script.findings().len(), 1);
     is_quiet(script.give_up().running());
-    is_quiet(bus().times(9, |script| script.raw("10 0C 01 49 56 16")));
+    is_quiet(bus().times(9, |script| script.raw("10 0C 01 49 56 16").token(1, 1)));
     raises(bus().times(5, |script| script.request(None, "01")), NoReply, Info, Some(12), 5, &["as if it had them"]);
     raises(
         bus().raw("10 0C 01 49 56 16").raw("10 01 0C 00 0D 16").times(3, |script| script.give_up().ask(60, "")),

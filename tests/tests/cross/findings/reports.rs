@@ -51,13 +51,7 @@ fn frames_outside_the_standard_are_noted_once() {
         .running()
         .times(3, |script| script.request(None, "01").raw("68 03 03 68 01 0C 08 15 16"))
         .exchange("01", "02 03");
-    raises(
-        &script,
-        Nonstandard,
-        Info,
-        Some(12),
-        5,
-        &["SD2 without data; 0 B of inputs where", "2 B of inputs where 1 are configured"],
-    );
+    raises(&script, Nonstandard, Info, Some(12), 3, &["SD2 without data"]);
+    raises(&script, DataLength, Warning, Some(12), 1, &["2 B of inputs where 1 are configured"]);
     assert_eq!(bus().running().exchange("", "02").broadcast(0x46, Some([63, 62]), "01 02").findings(), []);
 }

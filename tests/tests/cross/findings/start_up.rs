@@ -57,7 +57,8 @@ fn a_fault_whose_request_was_not_seen_blames_nobody() {
     raises(&script, EarlierFault, Info, Some(12), 2, &[]);
     is_quiet(&script);
     lacks(bus().running(), EarlierFault);
-    is_quiet(bus().ask(62, "10 20").reply("").gap().diagnosis(CFG_FAULT));
+    lacks(bus().ask(62, "10 20").reply("").gap().diagnosis(CFG_FAULT), CfgFault);
+    raises(bus().diagnosis(CFG_FAULT), EarlierFault, Warning, Some(12), 1, &["rejected its configuration"]);
     raises(bus().running().diagnosis(CFG_FAULT), CfgFault, Error, Some(12), 1, &["left the data exchange"]);
 }
 

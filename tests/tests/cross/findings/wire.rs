@@ -155,3 +155,33 @@ fn a_change_of_rate_is_told_and_its_noise_is_not() {
     raises(script.raw("F3 B5 9E").give_up().running(), BaudChange, Info, None, 1, &["500 kbit/s, 1.5 Mbit/s"]);
     assert_eq!(script.findings().len(), 1);
 }
+
+#[test]
+fn a_slave_that_obeys_its_min_tsdr_is_not_slow() {
+    let mut script = bus();
+    script.gsd("a.gsd", "500_supp = 1\nMaxTsdr_500 = 20");
+    script.try_start("88 1E 01 28 47 11 00", "10 20", READY).cycles(5);
+    lacks(&script, SlowReply);
+}
+
+#[test]
+fn the_reply_to_a_damaged_retry_belongs_to_that_retry() {
+    let mut script = bus();
+    script.running().request(None, "01").pause(160).again(1);
+    script.records.last_mut().unwrap().2[7] ^= 0x10;
+    script.reply("02");
+    raises(&script, Retries, Warning, Some(12), 1, &[]);
+    assert_eq!(script.matching("retry"), [14]);
+    let examination = script.examine().0;
+    let station = examination.statistics().station(12).unwrap();
+    // Every reply of a script comes after 40 bit times, which are 80 µs.
+    assert_eq!(station.reply_time().unwrap().max(), 80_000);
+    assert_eq!((station.counters.retries, station.counters.damaged_replies), (1, 0));
+}
+
+#[test]
+fn a_reply_after_unreadable_damage_has_no_reply_time() {
+    let mut script = bus();
+    script.running().request(None, "01").pause(160).raw("24 62 62 DB 01 5D 7A 31").reply("02");
+    assert_eq!(script.examine().0.statistics().station(12).unwrap().reply_time().unwrap().max(), 80_000);
+}

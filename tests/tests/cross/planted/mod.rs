@@ -1,138 +1,117 @@
-//! The findings against a known truth: random networks with one planted fault, or none.
+//! The findings and the causes against a known truth: random networks with one planted fault, two, or none.
 
-use std::collections::BTreeMap;
+mod faults;
+mod network;
+
 use std::time::Duration;
 
-use pbscope_decode::analysis::{Code, Finding, Severity};
+use pbscope_decode::analysis::{Assessment, Severity};
 use pbscope_decode::time::Baud;
 use pbscope_sim::Scenario;
-use pbscope_sim::draft::{Control, Draft, Fault, FaultKind, GlobalCommand, Master, PaDevice, Shape, Signal, Slave};
-use proptest::prelude::{Rng, RngExt};
+use pbscope_sim::draft::FaultKind;
+use proptest::prelude::RngExt;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 
 use crate::simulated_bus::examine;
+use faults::{Planter, Truth};
+use network::{network, pick};
 
-const NETWORKS: u64 = 300;
-/// The fault starts after so many token rotations at their longest, and the run ends after twice as many.
+const NETWORKS: u64 = 340;
+const NETWORKS_WITH_PAIRS: u64 = 120;
+/// The faults start after so many token rotations at their longest, and the run ends after twice as many.
 const ROTATIONS: u64 = 150;
 
-fn pick<T: Clone>(random: &mut impl Rng, items: &[T]) -> T {
-    items[random.random_range(0..items.len())].clone()
+/// The faults that keep to their own stations, so that two of them leave separate evidence.
+const SEPARABLE: [FaultKind; 9] = [
+    FaultKind::Unplug,
+    FaultKind::Dropout,
+    FaultKind::WrongIdent,
+    FaultKind::WrongModules,
+    FaultKind::DuplicateAddress,
+    FaultKind::Noise,
+    FaultKind::Clear,
+    FaultKind::Diagnosis,
+    FaultKind::SegmentCut,
+];
+
+fn random_for(seed: u64) -> TestRng {
+    TestRng::from_seed(RngAlgorithm::ChaCha, &[seed.to_le_bytes(); 4].concat())
 }
 
-fn slave(random: &mut impl Rng, address: u8) -> Slave {
-    if random.random_bool(0.2) {
-        return pick(random, PaDevice::ALL).slave(address);
-    }
-    let mut slave = Slave::default();
-    (slave.address, slave.ident) = (address, random.random_range(0x100..0x9000));
-    slave.config = (0..random.random_range(1..5))
-        .map(|_| pick(random, &[0x10, 0x20, 0x30, 0x50, 0x60]) | random.random_range(0..4))
-        .collect();
-    slave.inputs.push(Signal::new(pick(random, Shape::ALL)));
-    slave.outputs.push(Signal::new(pick(random, Shape::ALL)));
-    slave.drop_spare_signals();
-    (slave.sync, slave.freeze, slave.ms1) = (random.random(), random.random(), random.random_bool(0.3));
-    slave
-}
-
-/// One to three controllers with up to sixteen slaves among them, and at times a class 2 master.
-fn network(random: &mut impl Rng, rates: &[Baud]) -> Draft {
-    let mut draft = Draft::empty(pick(random, rates));
-    (draft.seed, draft.bus.highest_address) = (random.random(), random.random_range(8..40));
-    let controllers = random.random_range(1..4);
-    for _ in 0..controllers {
-        let mut master = Master::new(draft.free_address(random.random_range(0..5)).unwrap());
-        if random.random_bool(0.2) {
-            let mut control = Control::default();
-            (control.command, control.every) = (pick(random, &GlobalCommand::ALL), Some(Duration::from_millis(100)));
-            master.controls.push(control);
-        }
-        draft.masters.push(master);
-    }
-    for at in 0..random.random_range(controllers..17) {
-        let address = draft.free_address(random.random_range(8..100)).unwrap();
-        let mut slave = slave(random, address);
-        (slave.master, slave.reply_bits) =
-            (Some(draft.masters[at % controllers].address), Some(random.random_range(11..60)));
-        draft.slaves.push(slave);
-    }
-    if random.random_bool(0.3) {
-        let mut tool = Master::new(draft.free_address(0).unwrap());
-        let devices = draft.slaves.iter().filter(|slave| !slave.blocks.is_empty());
-        (tool.class, tool.reads) = (2, devices.map(|slave| slave.address).collect());
-        draft.masters.push(tool);
-    }
-    draft
-}
-
-fn expected(kind: FaultKind) -> Code {
-    match kind {
-        FaultKind::Unplug | FaultKind::Dropout => Code::StationLost,
-        FaultKind::WrongIdent => Code::PrmFault,
-        FaultKind::WrongModules => Code::CfgFault,
-        FaultKind::DuplicateAddress => Code::DuplicateAddress,
-        FaultKind::Noise | FaultKind::BitError => Code::DamagedFrames,
-        FaultKind::SlowReply => Code::SlowReply,
-        FaultKind::LostToken => Code::LostToken,
-        FaultKind::Clear => Code::MasterClear,
-        FaultKind::Diagnosis => Code::ExtDiag,
-        FaultKind::Alarm => Code::Alarm,
-        other => panic!("{other:?} has no finding"),
-    }
-}
-
-/// Returns what must be found, and what is.
-fn trial(seed: u64, kind: Option<FaultKind>) -> (Option<(Code, Option<u8>)>, Vec<Finding>) {
-    let mut random = TestRng::from_seed(RngAlgorithm::ChaCha, &[seed.to_le_bytes(); 4].concat());
+/// Plants these faults in a random network. Returns what must be found, and what is.
+fn trial(mut random: TestRng, kinds: &[FaultKind]) -> (Vec<Truth>, Assessment) {
     // Couplers to PA may take any time at two of the rates, so no reply is slow there.
-    let has_limit = |baud: &Baud| kind != Some(FaultKind::SlowReply) || ![45_450, 93_750].contains(&baud.get());
-    let mut draft = network(&mut random, &Baud::STANDARD.into_iter().filter(has_limit).collect::<Vec<_>>());
+    let has_limit = |baud: &Baud| !kinds.contains(&FaultKind::SlowReply) || ![45_450, 93_750].contains(&baud.get());
+    let rates: Vec<_> = Baud::STANDARD.into_iter().filter(has_limit).collect();
+    let needs_many =
+        kinds.len() > 1 || kinds.contains(&FaultKind::SegmentCut) || kinds.contains(&FaultKind::Terminator);
+    let mut draft = network(&mut random, &rates, if needs_many { 6 } else { 1 });
     let victim = random.random_range(0..draft.slaves.len());
-    draft.slaves[victim].ms1 |= kind == Some(FaultKind::Alarm);
-    let (baud, rotation) = (draft.baud, Scenario::new(draft.clone()).unwrap().forecast().longest_rotation_bits);
-    let time = |rotations: u64| Some(Duration::from_nanos(baud.to_ns(rotations * rotation)));
-    draft.slaves.iter_mut().for_each(|slave| slave.watchdog = time(20).max(Some(Duration::from_millis(10))));
-    let truth = kind.map(|kind| {
-        let station = if kind.suits_slave() { Some(draft.slaves[victim].address) } else { draft.slaves[victim].master };
-        let mut fault =
-            Fault::new(kind, station.filter(|_| !kind.suits_slave() || !kind.suits_bus() || random.random()));
-        (fault.at, fault.duration) = (time(ROTATIONS + random.random_range(0..20)), time(random.random_range(30..200)));
-        match kind {
-            FaultKind::Noise => fault.rate = Some(random.random_range(0.1..0.2)),
-            FaultKind::BitError => (fault.every, fault.duration) = (time(20).max(Some(Duration::from_millis(1))), None),
-            // Half of them come after the slot time.
-            FaultKind::SlowReply if random.random() => {
-                fault.reply_bits = Some(
-                    Scenario::new(draft.clone()).unwrap().forecast().slot_bits as u16 + random.random_range(1..30),
-                );
-            }
-            _ => {}
-        }
-        let truth = (expected(kind), fault.station);
-        draft.faults.push(fault);
-        truth
-    });
-    let scenario = Scenario::new(draft).unwrap();
-    (truth, examine(&scenario, 2 * ROTATIONS * rotation).findings(&scenario.description()))
+    draft.slaves[victim].ms1 |= kinds.contains(&FaultKind::Alarm);
+    let rotation_bits = Scenario::new(draft.clone()).unwrap().forecast().longest_rotation_bits;
+    let mut planter = Planter { draft, random, rotation_bits, next_victim: victim };
+    let watchdog = planter.time(20).max(Duration::from_millis(10));
+    for slave in &mut planter.draft.slaves {
+        slave.watchdog = Some(watchdog);
+    }
+    // Faults that start together would have a common cause.
+    let starts = [ROTATIONS, ROTATIONS + 60];
+    let truths = kinds.iter().zip(starts).map(|(&kind, start)| planter.plant(kind, start)).collect();
+    let scenario = Scenario::new(planter.draft).unwrap();
+    let examination = examine(&scenario, 2 * ROTATIONS * rotation_bits);
+    (truths, examination.assessment(&scenario.description()))
+}
+
+/// What is wrong with the result, if anything. There must be one cause for each fault, and no other.
+fn mistake(truths: &[Truth], assessment: &Assessment) -> Option<String> {
+    let causes = &assessment.causes;
+    let has_cause = |truth: &Truth| truth.causes.is_empty() || causes.iter().any(|cause| truth.fits(cause));
+    let is_planted = causes.iter().all(|cause| truths.iter().any(|truth| truth.fits(cause)));
+    let has_finding = |truth: &Truth| {
+        let is_alone = truths.len() == 1;
+        let mut findings = assessment.findings.iter();
+        findings.any(|own| own.code == truth.finding && (own.station == truth.station || !is_alone))
+    };
+    let is_all_explained = assessment.other_findings().all(|finding| finding.severity == Severity::Info);
+    let is_right = truths.iter().all(|truth| has_cause(truth) && has_finding(truth))
+        && is_planted
+        && causes.len() <= truths.len()
+        && is_all_explained;
+    let causes: Vec<_> = causes.iter().map(|cause| (cause.code, &cause.stations, cause.certainty)).collect();
+    let findings = assessment.findings.iter().filter(|finding| finding.severity > Severity::Info);
+    let findings: Vec<_> = findings.map(|finding| (finding.code, finding.station, finding.count)).take(12).collect();
+    (!is_right).then(|| format!("planted {truths:?}, but found {causes:?} from {findings:?}"))
 }
 
 /// `PLANTED_NETWORKS` asks for more of them.
-#[test]
-fn the_findings_name_each_planted_fault_and_its_station_and_leave_healthy_buses_alone() {
-    let count = std::env::var("PLANTED_NETWORKS").map_or(NETWORKS, |count| count.parse().unwrap());
-    let (mut tally, mut misses) = (BTreeMap::new(), Vec::new());
+fn run(usual_count: u64, choose: impl Fn(u64, &mut TestRng) -> Vec<FaultKind>) {
+    let count = std::env::var("PLANTED_NETWORKS").map_or(usual_count, |count| count.parse().unwrap());
+    let mut misses = Vec::new();
     for seed in 0..count {
-        let kind = FaultKind::ALL.get(seed as usize % 15).copied();
-        let (truth, findings) = trial(seed, kind);
-        let found: Vec<_> = findings.iter().map(|finding| (finding.code, finding.station, finding.severity)).collect();
-        let is_right = match truth {
-            Some(truth) => found.iter().any(|&(code, station, _)| (code, station) == truth),
-            None => found.iter().all(|&(.., severity)| severity == Severity::Info),
-        };
-        *tally.entry((kind.map_or("none", FaultKind::code), is_right)).or_insert(0) += 1;
-        misses.extend((!is_right).then(|| format!("seed {seed}: {kind:?} {truth:?}, but {found:?}")));
+        let mut random = random_for(seed);
+        let kinds = choose(seed, &mut random);
+        let (truths, assessment) = trial(random, &kinds);
+        if let Some(mistake) = mistake(&truths, &assessment) {
+            misses.push(format!("seed {seed}, {kinds:?}: {mistake}"));
+        }
     }
-    println!("{tally:?}");
-    assert!(misses.is_empty(), "{}", misses.join("\n"));
+    assert!(misses.is_empty(), "{} of {count} are wrong:\n{}", misses.len(), misses.join("\n"));
+}
+
+#[test]
+fn each_planted_fault_is_the_one_cause_and_a_healthy_bus_has_none() {
+    // Three networks in each round stay healthy.
+    let round = FaultKind::ALL.len() as u64 + 3;
+    run(NETWORKS, |seed, _| FaultKind::ALL.get((seed % round) as usize).copied().into_iter().collect());
+}
+
+#[test]
+fn two_planted_faults_stay_two_causes() {
+    run(NETWORKS_WITH_PAIRS, |_, random| {
+        let first = pick(random, &SEPARABLE);
+        // These would hit the same master, segment or line a second time.
+        let is_single = matches!(first, FaultKind::Clear | FaultKind::SegmentCut | FaultKind::Noise);
+        let others: Vec<_> = SEPARABLE.into_iter().filter(|&kind| kind != first || !is_single).collect();
+        vec![first, pick(random, &others)]
+    });
 }
