@@ -1,6 +1,7 @@
 //! The decoder's behaviour. Frames are written out by hand, with a checksum helper of the tests' own.
 #![cfg(test)]
 
+mod bus_parameters;
 mod conversation;
 mod fdl;
 mod fields;

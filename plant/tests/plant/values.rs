@@ -45,6 +45,26 @@ fn a_server_that_comes_late_and_goes_is_followed_and_an_acknowledgement_outlasts
 }
 
 #[test]
+fn a_bus_leads_with_its_first_cause_which_is_acknowledged_with_all_its_findings() {
+    let folder = tempfile::tempdir().unwrap();
+    let server = replay(([127, 0, 0, 1], 0).into());
+    let service = Service::start(folder.path(), &format!("[[bus]]\nname = 'line'\nserver = '{}'", server.address()));
+    let admin = service.admin(folder.path());
+    let bus = admin.wait_for("/api/buses/line", |bus| bus["causes"][0]["code"] == "wrong_modules");
+    let cause = &bus["causes"][0];
+    assert_eq!((&cause["stations"][0], &cause["open"]), (&7.into(), &true.into()));
+    assert!(cause["headline"].as_str().unwrap().contains("rejects its configuration"), "{bus}");
+
+    let path = format!("/api/buses/line/causes/{}/acknowledge", cause["id"].as_str().unwrap());
+    let acknowledged = admin.raw("POST", &path, "").json();
+    assert_eq!(acknowledged["open"], false);
+    let findings = admin.get("/api/findings?bus=line").json();
+    let own = list(&findings).iter().find(|finding| finding["id"] == cause["findings"][0]).unwrap();
+    assert_eq!(own["acknowledged_by"], "admin");
+    assert_eq!(admin.raw("POST", "/api/buses/line/causes/nothing/acknowledge", "").status, 404);
+}
+
+#[test]
 fn the_history_comes_in_pages_without_a_gap_or_a_repeat() {
     let folder = tempfile::tempdir().unwrap();
     let service = Service::start(folder.path(), SIMULATED);

@@ -5,6 +5,7 @@ mod acyclic;
 mod cyclic;
 mod devices;
 mod editing;
+mod line;
 mod reading;
 mod writing;
 

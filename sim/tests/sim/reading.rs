@@ -61,6 +61,11 @@ fn a_mistake_is_named_with_its_line() {
         ("address = 1", "address = 1\nsegment = 2", 3, "scenario-range"),
         ("ident = 0x4711", "pa = 'flow'", 5, "scenario-block-inputs"),
         ("ident = 0x4711", "gsd = 'nowhere.gsd'", 5, "gsd-failed"),
+        ("station = 3", "station = 3\nsegment = 1", 10, "scenario-not-here"),
+        ("dropout", "segment_cut", 10, "scenario-not-here"),
+        ("\"dropout\"\nstation = 3", "'segment_cut'\nsegment = 2", 10, "scenario-range"),
+        ("\"dropout\"", "'terminator'\nrate = 5.0", 10, "scenario-needs"),
+        ("baud = 9600", "baud = 9600\n[bus]\ncollisions = 'many'", 4, "literal"),
         ("dropout", "alarm", 10, "scenario-no-ms1"),
         ("dropout", "clear", 10, "scenario-unknown-master"),
     ] {
