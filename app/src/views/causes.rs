@@ -54,6 +54,9 @@ impl CausesPanel {
             for (index, cause) in assessment.causes.iter().enumerate() {
                 ui.push_id((index, key(cause)), |ui| self.cause(ui, scene, document, cause, open == Some(key(cause))));
             }
+            if open.is_none() && !assessment.causes.is_empty() {
+                ui.weak(scene.get("cause-hint"));
+            }
             let mut others = assessment.other_findings().peekable();
             if others.peek().is_some() && !assessment.causes.is_empty() {
                 ui.weak(scene.get("cause-others"));

@@ -19,6 +19,7 @@ cause-findings = { $count } { $count ->
     }
 cause-follows = Zjištění, která z toho plynou:
 cause-what-to-do = Co udělat:
+cause-hint = Klepnutím na název příčiny zobrazíte, co udělat.
 cause-others = Další zjištění
 cause-first-frame = První rámec
 cause-open-station = Stanice { $station }

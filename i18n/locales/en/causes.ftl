@@ -19,6 +19,7 @@ cause-findings = { $count } { $count ->
     }
 cause-follows = Findings that follow from it:
 cause-what-to-do = What to do:
+cause-hint = Click the title of a cause to see what to do.
 cause-others = Other findings
 cause-first-frame = First frame
 cause-open-station = Station { $station }
