@@ -14,17 +14,25 @@ const FRAMES_BETWEEN_CHECKS: u64 = 256;
 const CYCLES_TO_KNOW: u64 = 3;
 /// A master on a PC can be unsteady, so the longest cycle counts too. One over this many ticks (1 s) was a drop-out.
 const LONGEST_UNSTEADY_TICKS: u64 = 1_000_000_000;
+/// If one frame in so many is damaged, the requests that seem to be missing may be among those.
+const FRAMES_FOR_EACH_DAMAGED: u64 = 10;
 
 /// The slaves that have had cyclic data, and when to look at them next.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(super) struct Polling {
     watched: AddressSet,
     next_check: FrameNo,
+    /// The damaged frames since the last check.
+    damaged: u64,
 }
 
 impl Polling {
     pub(super) fn watch(&mut self, address: u8) {
         self.watched.set(address, true);
+    }
+
+    pub(super) fn count_damage(&mut self) {
+        self.damaged += 1;
     }
 
     #[inline(always)]
@@ -36,6 +44,11 @@ impl Polling {
     #[inline(never)]
     pub(super) fn check(&mut self, stations: &[Station], now: FrameNo, now_bits: u64, clock: &Timebase) -> AddressSet {
         let mut overdue = AddressSet::default();
+        let damaged = std::mem::take(&mut self.damaged);
+        self.next_check = FrameNo(now.0.saturating_add(FRAMES_BETWEEN_CHECKS));
+        if damaged * FRAMES_FOR_EACH_DAMAGED >= FRAMES_BETWEEN_CHECKS {
+            return overdue;
+        }
         for station in self.watched.iter().filter_map(|address| stations.get(usize::from(address))) {
             let cycles = station.cycle.count();
             let frames = station.cycle.last_frame().0.saturating_sub(station.first_exchange.0);
@@ -46,7 +59,6 @@ impl Polling {
                 self.watched.set(station.address, false);
             }
         }
-        self.next_check = FrameNo(now.0.saturating_add(FRAMES_BETWEEN_CHECKS));
         overdue
     }
 }

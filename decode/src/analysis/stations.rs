@@ -253,6 +253,7 @@ impl Stations {
     #[cold]
     fn damage(&mut self, frame: &Frame<'_>) {
         let bytes = frame.bytes();
+        self.polling.count_damage();
         if frame.is_retry() {
             return self.damaged_retry(frame);
         }

@@ -67,7 +67,7 @@ lead-unseen-damage = Rámce se ztrácejí na cestě u { cause-stations }: zkontr
 lead-unseen-damage-spread = Rámce se ztrácejí u mnoha stanic, ač zde vypadají celé: zkontrolujte zakončení a stínění.
 lead-analyzer = Poškozené rámce vidí jen analyzátor, stanice ne: zkontrolujte připojení analyzátoru.
 lead-duplicate = Adresu { $stations } mají dvě zařízení: najděte to druhé a dejte mu vlastní adresu.
-lead-slot-time = Master nečeká dost dlouho na odpověď { cause-stations }: prodlužte jeho slot time.
+lead-slot-time = Master nečeká dost dlouho na odpověď { cause-stations }: nastavte v něm delší slot time.
 lead-slow = Stanice { $stations } odpovídá později, než má: zkontrolujte slot time stanice master a opakovače a spoje na cestě.
 lead-watchdog = Watchdog { cause-stations } vyprší dřív, než se master znovu zeptá: nastavte v projektu delší čas watchdogu.
 lead-watchdog-tight = Watchdog { cause-stations } je blízko vypršení: nastavte v projektu delší čas watchdogu.
@@ -99,7 +99,8 @@ lead-polling-some = Master { $stations } přestal oslovovat { $count ->
     } { $slaves }: zjistěte, zda to nevypnul jeho program nebo nový projekt.
 lead-master-gone = Master { $stations } opustil sběrnici: zkontrolujte napájení a konektor řídicího systému.
 lead-master-was-gone = Master { $stations } po určitou dobu na sběrnici chyběl: zkontrolujte napájení a konektor řídicího systému.
-lead-bus-silent = Veškerý provoz se na čas zastavil: zjistěte, zda se master { $stations } nerestartoval.
+lead-bus-silent = Veškerý provoz se na čas zastavil: zkontrolujte napájení a konektor stanice master { $stations } a zjistěte, zda se nerestartovala.
+lead-serves-nobody = Stanice slave odpovídají, ale žádný master s nimi nepracuje: jděte k řídicímu systému a zjistěte, zda běží.
 lead-two-tokens = Master { $master } přišel na sběrnici s vlastním tokenem a dvě stanice master vysílaly naráz: zjistěte, kdo ho připojil.
 lead-masters-collide = Stanice master { $stations } se při předávání tokenu srážejí: nastavte oběma stejné parametry sběrnice.
 lead-masters-differ = Stanice master { $stations } pracují s různými parametry sběrnice: nastavte oběma stejné.
@@ -133,6 +134,8 @@ evidence-factory-address = S adresou 126 zařízení opouštějí továrnu.
 evidence-searched-all = Master se dotázal na všechny adresy a žádné nepoužívané zařízení neodpovídá, takže příčinou není nesprávná adresa.
 evidence-searched-up-to = Do adresy { $highest } neodpovídá žádné nepoužívané zařízení. Na vyšší adresy se master neptá, takže zařízení může být nastaveno na některou z nich.
 evidence-damage = Poškozených rámců je { $count } z { $frames } ({ $share }).
+evidence-damage-rare = Poškozených rámců je { $count } z { $frames }.
+evidence-pieces = Části jednoho rozbitého rámce se zde počítají jako jeden.
 evidence-spread = Poškození zasahuje rámce { $hit } z { $count } stanic a žádná nevyčnívá.
 evidence-missed = Z { $count } poškozených rámců, které lze ověřit, jich stanice { $missed } nepřijaly, takže poškození je na samotné sběrnici.
 evidence-heard = Z { $count } rámců, které lze ověřit, stanice po { $heard } pokračovaly, jako by byly celé.
@@ -155,8 +158,9 @@ evidence-twin-missing = { $count ->
         [one] Adresa { $missing } nikdy neodpovídá, takže druhé zařízení může patřit tam
        *[other] Adresy { $missing } nikdy neodpovídají, takže druhé zařízení může patřit na některou z nich
     }.
-evidence-overruns = Master { $count }× přestal čekat a do jeho dalšího rámce vběhla opožděná odpověď, poprvé { $when }.
+evidence-overruns = Celkem { $count }× přestal master čekat a do jeho dalšího rámce vběhla opožděná odpověď, poprvé { $when }.
 evidence-late-replies = Odpověď { $count }× přišla celá, ale až když master pokračoval dál, poprvé { $when }.
+evidence-very-late = Poškození přichází stále stejný počet rámců po žádosti pro ni. Tomu odpovídá odpověď, která přichází příliš pozdě.
 evidence-slot = Master { $master } čeká asi { $bits } bitových dob.
 evidence-watchdog = Slave { $station } má watchdog { $watchdog }, ale na další žádost čekal { $pause }. Takto přišel o parametry { $count ->
         [one] jednou
@@ -172,6 +176,11 @@ evidence-not-polled = Po žádosti { $when } už { $count ->
         [one] stanici
        *[other] stanicím
     } { $slaves } žádnou neposlal, ačkoli sběrnice běžela dál.
+evidence-serves-nobody = Stanice slave { $slaves } opakovaně odpovídají na dotazy GAP, ale žádnou jinou žádost nedostávají.
+evidence-silent-beyond-watchdog = Celá sběrnice ztichla { $count ->
+        [one] jednou
+       *[other] { $count }×
+    }, což se poprvé projevilo { $when }. Slave pak čekal { $pause } s watchdogem { $watchdog }, který pro obvyklý cyklus bohatě stačí.
 evidence-auto-clear = Master { $master } hned poté přešel do stavu Clear, jak to dělá řídicí systém, který se při výpadku stanice zastaví.
 evidence-after-token = Po { $count } z { $passes } tokenů od stanice master { $giver } pro master { $successor } byl další rámec poškozen. To se stává, když { $giver } pošle token znovu dřív, než { $successor } začne.
 evidence-newcomer = Rámce se srazily { $count ->
@@ -219,6 +228,7 @@ step-links-in-project = Zadejte do projektu všechny opakovače a optické i rá
 step-longer-watchdog = Nastavte čas watchdogu nejméně na { $time }, nebo nechte projekt znovu vypočítat parametry sběrnice.
 step-shorter-cycle = Musí-li se výstupy vypnout dřív, zkraťte cyklus vyšší přenosovou rychlostí.
 step-mode-switch = Podívejte se na přepínač režimu řídicího systému a na jeho kontrolky.
+step-project-loaded = Ověřte, že má nahraný projekt a že je jeho DP master zapnutý.
 step-read-buffer = Přečtěte si diagnostickou paměť řídicího systému pro tu dobu.
 step-deactivated = Ověřte, zda program nedeaktivuje { $slaves } a zda nebyl nahrán nový projekt.
 step-master-supply = Zkontrolujte napájení stanice master a její konektor sběrnice.
@@ -247,6 +257,8 @@ decider-double-watchdog = Zdvojnásobte čas watchdogu stanice. Pokud potíže u
 decider-capture-times = Zaznamenejte provoz znovu s časy a porovnejte dobu cyklu s časem watchdogu.
 decider-buffer-pause = Přečtěte si diagnostickou paměť řídicího systému. Zastavení nebo restart v té době to vysvětluje.
 decider-buffer-silence = Přečtěte si diagnostickou paměť řídicího systému. Ukáže restart nebo zkrat. Neukáže-li nic, byl odříznut jen analyzátor.
+decider-buffer-cut = Přečtěte diagnostický buffer řídicího systému. Pokud v tu dobu vypadly jen některé stanice slave, je vadný kabel nebo opakovač před nimi.
+decider-unplug-late = Odpojte stanici { $stations }. Pokud poškození ustane, způsobovaly ho její opožděné odpovědi.
 decider-master-lamps = Podívejte se na řídicí systém. Pokud běží a hlásí poruchu sběrnice, je přerušena jeho cesta k této části sběrnice.
 decider-without-master = Odpojte master { $giver } od sběrnice. Pokud poškození ustane, obě stanice master se neshodly.
 decider-rejoin = Nechte master { $master } připojený a zaznamenejte provoz znovu. Není-li pak žádný rámec poškozen, je vedení v pořádku.

@@ -15,6 +15,7 @@ verdict-both = Sběrnice má { $errors } { $errors ->
 verdict-warnings = Žádné chyby, ale { $warnings } varování.
 verdict-empty = Nejsou žádné rámce k posouzení.
 verdict-no-exchange = Tyto rámce neukazují žádnou závadu, ale ani cyklická data.
+verdict-undecided = Tyto rámce neukazují jasnou závadu, ale slave { $station } nevyměňuje data. Zaznamenávejte déle.
 verdict-healthy = Tyto rámce neukazují žádnou závadu.
 
 ## Parts of sentences
@@ -172,6 +173,7 @@ advice-not_polled = Řídicí systém se zastavil, nebo tento slave vypnul jeho 
 finding-unused_address = Nepoužívaná adresa
 summary-unused_address = Na adrese { $station } odpovídá na dotazy zařízení, poprvé { $when }, ale žádný master ho nepoužívá.
 advice-unused_address = U záložního zařízení je to běžné. Má-li pracovat, zkontrolujte jeho adresu a projekt.
+    .all = Žádný slave na této sběrnici se nepoužívá. Ověřte, že řídicí systém běží a má svůj projekt.
 
 ## What a slave reports
 
@@ -188,7 +190,7 @@ summary-diag-stands = Hlášení nebylo odvoláno.
 summary-diag-cleared = Hlášení bylo odvoláno { $when }.
 advice-ext_diag = Závada je v zařízení nebo v jeho zapojení, ne ve sběrnici.
     .worded = Závada je v zařízení nebo v tom, co je k němu připojeno, ne ve sběrnici. Vyhledejte tato slova v jeho příručce.
-    .raw = Závada je v zařízení nebo v tom, co je k němu připojeno, ne ve sběrnici. Přidejte jeho soubor GSD, abyste viděli slova výrobce.
+    .raw = Zařízení to hlásí samo, proto prohlédněte je i to, co je k němu připojeno. Přidejte jeho soubor GSD, abyste viděli slova výrobce.
 finding-alarm = Alarmy
 summary-alarm = Slave { $station } vyvolal alarm { $count ->
         [one] jednou, { $when }
@@ -274,13 +276,16 @@ summary-damaged_frames = Poškozených rámců je { $count } z { $frames }, prvn
 summary-damage-whose = Kde stály: { $list }.
 summary-damage-reply = { $count } na místě odpovědi stanice { $station }
 summary-damage-turn = { $count } mezi rámci stanice master { $station }
-summary-damage-period = Přicházejí pravidelně s periodou { $period }.
-summary-damage-mains = Přicházejí v rytmu elektrické sítě.
-    .wave-50 = Přicházejí s periodou asi 20,0 ms, což je perioda sítě 50 Hz.
-    .wave-60 = Přicházejí s periodou asi 16,7 ms, což je perioda sítě 60 Hz.
-    .half-50 = Přicházejí s periodou asi 10,0 ms, což je každá půlvlna sítě 50 Hz.
-    .half-60 = Přicházejí s periodou asi 8,3 ms, což je každá půlvlna sítě 60 Hz.
-summary-damage-bursts = Většina přichází ve shlucích: je jich { $bursts }, nejvýše po { $most } rámcích.
+summary-damage-period = Poškození přichází pravidelně s periodou { $period }.
+summary-damage-mains = Poškození přichází v rytmu elektrické sítě.
+    .wave-50 = Poškození přichází s periodou asi 20,0 ms, což je perioda sítě 50 Hz.
+    .wave-60 = Poškození přichází s periodou asi 16,7 ms, což je perioda sítě 60 Hz.
+    .half-50 = Poškození přichází s periodou asi 10,0 ms, což je každá půlvlna sítě 50 Hz.
+    .half-60 = Poškození přichází s periodou asi 8,3 ms, což je každá půlvlna sítě 60 Hz.
+summary-damage-bursts = Většina poškození přichází { $bursts ->
+        [one] v jednom shluku
+       *[other] ve shlucích ({ $bursts })
+    } o nejvýše { $most } rámcích.
 summary-damage-excused = Další ({ $count }) se nepočítají, protože tam záznam začíná, končí, je přerušen nebo mění rychlost.
 advice-damaged_frames = Zkontrolujte zakončení, stínění a konektory.
     .spread = Ověřte, že napájené zakončení je na obou koncích a nikde jinde; potom stínění, konektory a délku odboček. Nejsou-li žádná opakování, podezírejte připojení analyzátoru.

@@ -67,7 +67,7 @@ lead-unseen-damage = Frames get lost on their way to or from { cause-stations }:
 lead-unseen-damage-spread = Frames get lost at many stations, though they look whole here: check the terminators and the shield.
 lead-analyzer = Only the analyzer sees damaged frames, and the stations do not: check the analyzer's own connection.
 lead-duplicate = Two devices have address { $stations }: find the second one and give it its own address.
-lead-slot-time = The master does not wait long enough for { cause-stations }: make its slot time longer.
+lead-slot-time = The master does not wait long enough for { cause-stations }: set a longer slot time in the master.
 lead-slow = Station { $stations } replies later than it should: check the master's slot time, and the repeaters and links on the way.
 lead-watchdog = The watchdog of { cause-stations } runs out before the master asks again: set a longer watchdog time in the project.
 lead-watchdog-tight = The watchdog of { cause-stations } comes close to running out: set a longer watchdog time in the project.
@@ -99,7 +99,8 @@ lead-polling-some = Master { $stations } stopped polling { $count ->
     } { $slaves }: see whether its program or a new project has switched that off.
 lead-master-gone = Master { $stations } has left the bus: check the controller's supply and its connector.
 lead-master-was-gone = Master { $stations } was off the bus for a time: check the controller's supply and its connector.
-lead-bus-silent = All traffic stopped for a time: see whether master { $stations } has restarted.
+lead-bus-silent = All traffic stopped for a time: check the supply and the connector of master { $stations }, and whether it has restarted.
+lead-serves-nobody = Slaves answer, but no master works with them: go to the controller and see whether it runs.
 lead-two-tokens = Master { $master } came onto the bus with a token of its own, and two masters sent at once: find out who connected it.
 lead-masters-collide = Masters { $stations } collide when they pass the token: give both the same bus parameters.
 lead-masters-differ = Masters { $stations } work with different bus parameters: give both the same.
@@ -139,6 +140,11 @@ evidence-damage = { $count } of { $frames } frames { $count ->
         [one] is
        *[other] are
     } damaged ({ $share }).
+evidence-damage-rare = { $count } of { $frames } frames { $count ->
+        [one] is
+       *[other] are
+    } damaged.
+evidence-pieces = The pieces of one broken frame count as one here.
 evidence-spread = The damage hits the frames of { $hit } of the { $count } stations, and none stands out.
 evidence-missed = The stations missed { $missed } of the { $count } damaged frames that can be checked, so the damage is on the bus itself.
 evidence-heard = The stations went on as if they were whole after { $heard } of the { $count } that can be checked.
@@ -163,6 +169,7 @@ evidence-twin-missing = { $count ->
     }.
 evidence-overruns = { $count } times the master gave up waiting, and a late reply ran into its next frame, first { $when }.
 evidence-late-replies = { $count } times the reply came whole, but after the master had gone on, first { $when }.
+evidence-very-late = The damage keeps coming the same number of frames after a request to it. That fits a reply that comes far too late.
 evidence-slot = Master { $master } waits about { $bits } bit times.
 evidence-watchdog = Slave { $station } has a watchdog of { $watchdog }, but waited { $pause } for its next request. It lost its parameters { $count ->
         [one] once
@@ -178,6 +185,11 @@ evidence-not-polled = It sent { $count ->
         [one] slave
        *[other] slaves
     } { $slaves } no request after the one { $when }, although the bus went on.
+evidence-serves-nobody = Slaves { $slaves } answer the GAP poll again and again, but get no other request.
+evidence-silent-beyond-watchdog = The whole bus fell silent { $count ->
+        [one] once, which first showed
+       *[other] { $count } times, which first showed
+    } { $when }. A slave then waited { $pause }, with a watchdog of { $watchdog }, which is ample for the usual cycle.
 evidence-auto-clear = Master { $master } went into Clear right after that, as a controller does that stops when a slave fails.
 evidence-after-token = After { $count } of the { $passes } tokens from master { $giver } to master { $successor }, the next frame was damaged. That happens when { $giver } sends the token again before { $successor } has begun.
 evidence-newcomer = Frames collided { $count ->
@@ -225,6 +237,7 @@ step-links-in-project = Enter all repeaters, fibre links and radio links in the 
 step-longer-watchdog = Set the watchdog time to at least { $time }, or have the project work out the bus parameters anew.
 step-shorter-cycle = If the outputs must switch off sooner than that, shorten the cycle with a higher baud rate.
 step-mode-switch = Look at the controller's mode switch and its lamps.
+step-project-loaded = Check that it has its project, and that its DP master is switched on.
 step-read-buffer = Read the controller's diagnostic buffer for that time.
 step-deactivated = Check whether the program deactivates { $slaves }, and whether a new project was loaded.
 step-master-supply = Check the master's supply and its bus connector.
@@ -253,6 +266,8 @@ decider-double-watchdog = Double the slave's watchdog time. If the trouble stops
 decider-capture-times = Capture again with times, and compare the cycle time with the watchdog time.
 decider-buffer-pause = Read the controller's diagnostic buffer. A stop or a restart at that time explains it.
 decider-buffer-silence = Read the controller's diagnostic buffer. It shows a restart or a short circuit. If it shows nothing, only the analyzer was cut off.
+decider-buffer-cut = Read the controller's diagnostic buffer. If only some slaves failed at that time, the cable or the repeater before those is at fault.
+decider-unplug-late = Unplug station { $stations }. If the damage stops, it came from its late replies.
 decider-master-lamps = Look at the controller. If it runs and shows a bus fault, its way to this part of the bus is broken.
 decider-without-master = Take master { $giver } off the bus. If the damage stops, the two masters did not fit together.
 decider-rejoin = Leave master { $master } connected, and capture again. If no frame is damaged then, the line is in order.

@@ -19,6 +19,7 @@ verdict-warnings = No errors, but { $warnings } { $warnings ->
     }.
 verdict-empty = There are no frames to judge.
 verdict-no-exchange = These frames show no fault, but no cyclic data either.
+verdict-undecided = These frames show no clear fault, but slave { $station } exchanges no data. Capture for longer.
 verdict-healthy = These frames show no fault.
 
 ## Parts of sentences
@@ -143,7 +144,7 @@ summary-retries = A request to station { $station } had to be repeated { $count 
 summary-retries-unheard = { $count } of them followed an intact reply: the master did not hear it, does not toggle its frame count bit, or frames are missing here.
 advice-retries = A sound bus has none. Check the connector, the shield and the termination near this station, and that the master's slot time is long enough for it.
     .damage = Most follow a damaged frame, so mend those first. This station need not be the cause.
-    .lost = They come with its drop-outs: the master tries again before it gives a station up.
+    .lost = The damage comes with its drop-outs: the master tries again before it gives a station up.
 finding-negative_reply = Negative replies
 summary-negative_reply = Station { $station } refused a request { $count ->
         [one] once, { $when }
@@ -176,6 +177,7 @@ advice-not_polled = The controller has stopped, or its program or a new project 
 finding-unused_address = Unused address
 summary-unused_address = A device answers polls at address { $station }, first { $when }, but no master uses it.
 advice-unused_address = That is normal for a spare device. If it should work, check its address and the project.
+    .all = No slave on this bus is in use. Check that the controller runs and has its project.
 
 ## What a slave reports
 
@@ -192,7 +194,7 @@ summary-diag-stands = It has not been withdrawn.
 summary-diag-cleared = It was withdrawn { $when }.
 advice-ext_diag = The fault is in the device or its wiring, not in the bus.
     .worded = The fault is in the device or in what is wired to it, not in the bus. Look these words up in its manual.
-    .raw = The fault is in the device or in what is wired to it, not in the bus. Add its GSD file to get the vendor's words.
+    .raw = The device reports this itself, so look at it and at what is wired to it. Add its GSD file to get the vendor's words.
 finding-alarm = Alarms
 summary-alarm = Slave { $station } raised an alarm { $count ->
         [one] once, { $when }
@@ -281,13 +283,16 @@ summary-damaged_frames = { $count } of { $frames } frames { $count ->
 summary-damage-whose = Where they stood: { $list }.
 summary-damage-reply = { $count } in place of a reply from { $station }
 summary-damage-turn = { $count } among the frames of master { $station }
-summary-damage-period = They come at a regular period of { $period }.
-summary-damage-mains = They come with the mains.
-    .wave-50 = They come at a period of about 20.0 ms, which is that of the 50 Hz mains.
-    .wave-60 = They come at a period of about 16.7 ms, which is that of the 60 Hz mains.
-    .half-50 = They come at a period of about 10.0 ms, which is each half wave of the 50 Hz mains.
-    .half-60 = They come at a period of about 8.3 ms, which is each half wave of the 60 Hz mains.
-summary-damage-bursts = Most come in bursts: { $bursts }, of up to { $most } frames.
+summary-damage-period = The damage comes at a regular period of { $period }.
+summary-damage-mains = The damage comes with the mains.
+    .wave-50 = The damage comes at a period of about 20.0 ms, which is that of the 50 Hz mains.
+    .wave-60 = The damage comes at a period of about 16.7 ms, which is that of the 60 Hz mains.
+    .half-50 = The damage comes at a period of about 10.0 ms, which is each half wave of the 50 Hz mains.
+    .half-60 = The damage comes at a period of about 8.3 ms, which is each half wave of the 60 Hz mains.
+summary-damage-bursts = Most of the damage comes in { $bursts ->
+        [one] one burst
+       *[other] { $bursts } bursts
+    } of up to { $most } frames.
 summary-damage-excused = { $count } more { $count ->
         [one] is
        *[other] are

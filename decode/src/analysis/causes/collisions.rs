@@ -1,7 +1,7 @@
 //! Slaves that send at the wrong moment: after the master has gone on, or together with a second device.
 
 use super::inquiry::{is_at, is_symptom_at};
-use super::{CauseCode, Certainty, Inquiry};
+use super::{CauseCode, Certainty, Inquiry, absences, terminator};
 use crate::analysis::findings::Detail;
 use crate::analysis::trackers::ReplyKind;
 use crate::analysis::{Code, Finding};
@@ -9,6 +9,8 @@ use crate::text::Text;
 
 /// With fewer collisions than this, chance cannot be ruled out.
 const CONVINCING: u64 = 6;
+/// With this share of damaged frames, one comes soon after any request.
+const HEAVY_NOISE: f64 = 0.15;
 /// DP/PA couplers work at these rates, and need a long slot time.
 const COUPLER_RATES: [u32; 2] = [45_450, 93_750];
 
@@ -20,7 +22,9 @@ pub(super) fn late_replies(inquiry: &mut Inquiry<'_>) {
     let stations: Vec<_> = late.iter().map(|(address, _)| *address).collect();
     let count: u64 = late.iter().map(|(_, finding)| finding.count).sum();
     let intact: u64 = stations.iter().map(|&address| case.link(address).faults.late_replies.count).sum();
-    let collides = stations.iter().any(|&address| case.link(address).faults.overruns.count.all > 0);
+    let overruns = stations.iter().any(|&address| case.link(address).faults.overruns.count.all > 0);
+    // A reply that is late enough to come whole hits another station's frame now and then.
+    let collides = overruns || case.bus.cycles.collisions.count > 0;
 
     let mut draft = inquiry.draft(CauseCode::SlotTime, &stations, "lead-slot-time");
     let id = if intact >= count { "evidence-late-replies" } else { "evidence-overruns" };
@@ -51,8 +55,33 @@ pub(super) fn late_replies(inquiry: &mut Inquiry<'_>) {
     });
 }
 
+/// A station that seems silent, but whose replies come so late that they hit the traffic of other stations.
+pub(super) fn very_late_replies(inquiry: &mut Inquiry<'_>) {
+    let case = inquiry.case;
+    for address in absences::silent_stations(inquiry) {
+        let followed = absences::telling(case, address).filter(|absence| absence.is_followed_by_damage());
+        let damaged: u64 = followed.map(|absence| absence.damage.count).sum();
+        // A failed station beside a second fault looks the same, unless something ties the damage to its silence.
+        let is_tied = case.link(address).faults.misplaced_replies > 0
+            || terminator::damage_while_away(inquiry, address).is_some();
+        if damaged * 2 <= case.bus.cycles.damage.all || !is_tied || case.background(damaged / 2) >= HEAVY_NOISE {
+            continue;
+        }
+        let mut draft = inquiry.draft(CauseCode::SlotTime, &[address], "lead-slot-time");
+        draft.evidence(absences::history(inquiry, address)).evidence("evidence-very-late");
+        draft.step("step-longer-slot").step("step-links-in-project");
+        draft.doubt(&[CauseCode::StationFailed], "decider-unplug-late");
+        inquiry.is_damage_explained = true;
+        inquiry.conclude(draft, |finding| finding.code == Code::DamagedFrames || is_symptom_at(finding, &[address]));
+        return;
+    }
+}
+
 pub(super) fn duplicate_addresses(inquiry: &mut Inquiry<'_>) {
     let mut duplicates = inquiry.open_of(&[Code::DuplicateAddress]);
+    if inquiry.is_damage_explained {
+        duplicates.retain(|(_, finding)| !matches!(finding.detail, Detail::Garbled(_)));
+    }
     // Pieces of a collision can look like a second acknowledge.
     let is_strong = |finding: &Finding| matches!(finding.detail, Detail::Garbled(_)) || finding.count >= CONVINCING;
     if inquiry.has_collisions() || duplicates.iter().any(|(_, finding)| is_strong(finding)) {

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::inquiry::is_symptom_at;
-use super::{CauseCode, Certainty, Inquiry, absences, terminator};
+use super::{CauseCode, Certainty, Inquiry, absences, noise, terminator};
 use crate::analysis::findings::Case;
 use crate::analysis::trackers::Absence;
 use crate::analysis::{Code, Mark, State, Station};
@@ -47,18 +47,17 @@ fn episodes<'a>(mut absences: Vec<(u8, &'a Absence)>, case: &Case<'_>) -> Vec<Ep
             None => episodes.push(Episode { members: vec![(address, absence)] }),
         }
     }
-    episodes.retain(|episode| episode.members.len() >= 2);
+    episodes.retain(Episode::is_beyond_chance);
     episodes
 }
 
 /// Each station failed between its last reply and its first miss. A common cause lies in both of those spans.
 fn began_together(earlier: &Absence, later: &Absence, case: &Case<'_>) -> bool {
-    let (Some(earlier_reply), Some(later_reply)) = (earlier.last_reply, later.last_reply) else {
+    let (Some(_), Some(later_reply)) = (earlier.last_reply, later.last_reply) else {
         // Those that were silent from the start belong together if they stay so, or come back together.
         return earlier.last_reply == later.last_reply && ended_together(earlier, later);
     };
-    let cycle_frames = earlier.first_miss.no.0 - earlier_reply.no.0;
-    if later_reply.no.0 <= earlier.first_miss.no.0 + cycle_frames {
+    if began_in_one_cycle(earlier, later) {
         return true;
     }
     // On a fast bus many cycles pass while a supply dies away. That is short against the absence itself.
@@ -66,6 +65,11 @@ fn began_together(earlier: &Absence, later: &Absence, case: &Case<'_>) -> bool {
     let spread = timebase.ticks_between(earlier.first_miss.time_bits, later_reply.time_bits);
     let lasted = timebase.ticks_between(later_reply.time_bits, earlier.last_miss.min(later.last_miss).time_bits);
     timebase.knows_seconds() && spread <= LONGEST_SPREAD_NS.min(lasted / 20)
+}
+
+fn began_in_one_cycle(earlier: &Absence, later: &Absence) -> bool {
+    let cycle_frames = earlier.first_miss.no.0 - earlier.start().no.0;
+    later.start().no.0 <= earlier.first_miss.no.0 + cycle_frames
 }
 
 fn ended_together(one: &Absence, other: &Absence) -> bool {
@@ -100,6 +104,15 @@ fn groups(episodes: Vec<Episode<'_>>) -> Vec<Group<'_>> {
 }
 
 impl Episode<'_> {
+    /// Two stations that go some cycles apart need more than that to belong together.
+    fn is_beyond_chance(&self) -> bool {
+        match *self.members {
+            [] | [_] => false,
+            [(_, earlier), (_, later)] => began_in_one_cycle(earlier, later) || self.came_back_together(),
+            _ => true,
+        }
+    }
+
     fn first_miss(&self) -> Mark {
         self.members.iter().map(|(_, absence)| absence.first_miss).min().unwrap_or_default()
     }
@@ -119,12 +132,13 @@ fn conclude(inquiry: &mut Inquiry<'_>, group: &Group<'_>) {
     let (Some(first), Some(last)) = (group.episodes.first(), group.episodes.last()) else { return };
     let stations: Vec<_> = group.stations.iter().copied().collect();
     let is_silent_throughout = group.episodes.len() == 1 && first.is_from_start();
-    let is_working =
-        |station: &&Station| station.state == State::DataExchange && !group.stations.contains(&station.address);
-    let others = case.statistics.participants().filter(is_working).count();
+    let is_other = |station: &&Station| station.master.is_some() && !group.stations.contains(&station.address);
+    let other_slaves = || case.statistics.participants().filter(is_other);
+    let others = other_slaves().filter(|station| station.state == State::DataExchange).count();
+    let others_answer = other_slaves().any(|station| !matches!(station.state, State::Lost | State::NoReply));
 
-    let headline = match (is_silent_throughout, others) {
-        (_, 0) => "lead-all-fail",
+    let headline = match (is_silent_throughout, others_answer) {
+        (_, false) => "lead-all-fail",
         (true, _) => "lead-group-silent",
         (false, _) => "lead-group-fails",
     };
@@ -149,6 +163,7 @@ fn conclude(inquiry: &mut Inquiry<'_>, group: &Group<'_>) {
     let damage = stations.iter().find_map(|&address| terminator::damage_while_away(inquiry, address));
     if let Some(damage) = &damage {
         draft.evidence(damage.sentence("evidence-group-damage"));
+        noise::mention_pieces(&mut draft, inquiry);
         inquiry.is_damage_explained = true;
     }
 

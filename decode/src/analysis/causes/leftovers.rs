@@ -16,6 +16,8 @@ const OF_DAMAGE: [Code; 7] = [
     Code::DuplicateAddress,
     Code::Dpv1Error,
 ];
+/// On a bus with damage, so few retries at one station need no cause of their own.
+const STRAY_RETRIES: u64 = 2;
 /// More stations with retries than this do not share one bad spot.
 const A_FEW: usize = 3;
 
@@ -31,7 +33,9 @@ pub(super) fn victims(inquiry: &mut Inquiry<'_>) {
             matches!(cause.code, CauseCode::LocalDamage | CauseCode::DuplicateAddress | CauseCode::AnalyzerConnection)
         });
         let faults = &inquiry.case.link(address).faults;
-        let follows_damage = faults.setbacks_after_damage * 2 >= faults.setbacks;
+        // The end of a collision can look like a whole request, which its slave has still missed.
+        let is_stray = finding.code == Code::Retries && finding.count <= STRAY_RETRIES;
+        let follows_damage = is_stray || faults.setbacks_after_damage * 2 >= faults.setbacks;
         let is_symptom = SYMPTOMS.contains(&finding.code);
         let may_follow = is_symptom && finding.detail != Detail::OnlyPolls || OF_DAMAGE.contains(&finding.code);
         let place = match damaging {

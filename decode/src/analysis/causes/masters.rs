@@ -1,11 +1,12 @@
 //! Masters that do not do their work: gone, silent, no longer polling, or in Clear.
 
 use super::inquiry::{Draft, is_at};
-use super::{CauseCode, Certainty, Inquiry};
+use super::{CauseCode, Certainty, Inquiry, watchdog};
 use crate::analysis::findings::Detail;
 use crate::analysis::trackers::Absence;
 use crate::analysis::{Code, Finding, Mark, Role};
 use crate::text::Text;
+use crate::time::Span;
 
 /// What a slave shows when its master comes back after a pause.
 const AFTER_A_PAUSE: [Code; 5] =
@@ -26,9 +27,11 @@ pub(super) fn stopped(inquiry: &mut Inquiry<'_>) {
     }
     for master in masters(inquiry) {
         if !inquiry.displaced.contains(master) {
+            silent_beyond_watchdog(inquiry, master);
             not_polling(inquiry, master);
         }
     }
+    serves_nobody(inquiry);
 }
 
 /// Whether a master has left the ring through no fault of its own. After damage or a lost token the ring forms anew,
@@ -108,6 +111,46 @@ fn silent(inquiry: &mut Inquiry<'_>, finding: &Finding) {
     conclude(inquiry, draft, &masters, finding.count, &[Code::BusSilent, Code::LostToken]);
 }
 
+/// The whole bus has been silent for longer than the watchdogs, which are ample for its usual cycle.
+fn silent_beyond_watchdog(inquiry: &mut Inquiry<'_>, master: u8) {
+    let case = inquiry.case;
+    let slaves = slaves_of(inquiry, master);
+    let mut breaks = Vec::new();
+    for (address, finding) in inquiry.open_of(&watchdog::OWN_CODES) {
+        if let Detail::Pause(pause) = finding.detail
+            && pause.was_silent
+            && slaves.contains(&address)
+            && watchdog::is_rare(case, address, pause)
+        {
+            breaks.push((finding, pause));
+        }
+    }
+    let Some(&(finding, pause)) = breaks.iter().max_by_key(|(finding, _)| finding.count) else { return };
+    let evidence = Text::new("evidence-silent-beyond-watchdog")
+        .with("count", finding.count)
+        .with("when", case.when(finding.first()))
+        .with("pause", Span::Ns(pause.pause_ns))
+        .with("watchdog", Span::Ns(pause.watchdog_ns));
+    let mut draft = inquiry.draft(CauseCode::MasterStopped, &[master], "lead-bus-silent");
+    draft.evidence(evidence).step("step-master-supply").step("step-read-buffer").step("step-look-for-short");
+    draft.doubt(&[CauseCode::SharedPath], "decider-buffer-cut");
+    conclude(inquiry, draft, &[master], finding.count, &[Code::LostToken]);
+}
+
+/// Slaves answer the GAP poll and get nothing else, as after a stop that came before the capture.
+fn serves_nobody(inquiry: &mut Inquiry<'_>) {
+    let idle: Vec<_> = inquiry.open_of(&[Code::UnusedAddress]).into_iter().map(|(address, _)| address).collect();
+    if idle.is_empty() {
+        return;
+    }
+    let mut draft = inquiry.draft(CauseCode::MasterStopped, &masters(inquiry), "lead-serves-nobody");
+    draft.certainty(Certainty::Possible);
+    draft.evidence(Text::new("evidence-serves-nobody").with("slaves", inquiry.list(&idle)));
+    draft.step("step-mode-switch").step("step-project-loaded");
+    draft.doubt(&[CauseCode::SharedPath], "decider-master-lamps");
+    inquiry.conclude(draft, |finding| finding.code == Code::UnusedAddress);
+}
+
 fn not_polling(inquiry: &mut Inquiry<'_>, master: u8) {
     let case = inquiry.case;
     let unpolled = unpolled_by(inquiry, master);
@@ -115,7 +158,8 @@ fn not_polling(inquiry: &mut Inquiry<'_>, master: u8) {
     let slaves: Vec<_> = unpolled.iter().map(|(address, _)| *address).collect();
     let pauses = unpolled.iter().map(|(_, finding)| finding.count).max().unwrap_or(0);
     let stands = unpolled.iter().any(|(_, finding)| finding.is_standing);
-    let is_all = slaves.len() == slaves_of(inquiry, master).len();
+    let is_unpolled = |slave: u8| case.statistics.station(slave).is_some_and(|station| station.is_unpolled());
+    let is_all = slaves_of(inquiry, master).into_iter().all(|slave| slaves.contains(&slave) || is_unpolled(slave));
     let named = |id: &'static str| Text::new(id).with("slaves", inquiry.list(&slaves)).with("count", slaves.len());
 
     let headline = match (is_all, stands) {

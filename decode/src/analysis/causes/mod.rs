@@ -23,7 +23,7 @@ pub use cause::{Cause, CauseCode, Certainty};
 use inquiry::Inquiry;
 
 use super::findings::Case;
-use super::{Finding, Severity};
+use super::{Finding, Role, Severity, Station};
 use crate::text::Text;
 
 /// All that an examination says about what is wrong.
@@ -68,6 +68,7 @@ pub(super) fn assess(case: &Case<'_>, findings: Vec<Finding>) -> Assessment {
     devices::master_at_a_slaves_address(&mut inquiry);
     tokens::conflicts(&mut inquiry);
     collisions::late_replies(&mut inquiry);
+    collisions::very_late_replies(&mut inquiry);
     collisions::duplicate_addresses(&mut inquiry);
     tokens::newcomer_after_collisions(&mut inquiry);
     devices::rejections(&mut inquiry);
@@ -97,12 +98,14 @@ fn verdict(causes: &[Cause], case: &Case<'_>) -> Verdict {
         return Verdict { severity: first.severity, text: first.verdict(), is_healthy: false };
     }
     let has_data = case.statistics.cyclic_share().is_some_and(|share| share > 0.0);
-    let id = if has_data {
-        "verdict-healthy"
-    } else if case.statistics.frames() == 0 {
-        "verdict-empty"
-    } else {
-        "verdict-no-exchange"
+    // A short capture can end before the trouble of a slave amounts to a finding.
+    let is_in_trouble = |station: &&Station| station.state.is_fault() && case.link(station.address).is_used();
+    let in_trouble = case.statistics.participants().filter(|station| station.role == Role::Slave).find(is_in_trouble);
+    let text = match in_trouble {
+        _ if case.statistics.frames() == 0 => Text::new("verdict-empty"),
+        _ if !has_data => Text::new("verdict-no-exchange"),
+        Some(station) => Text::new("verdict-undecided").with("station", case.label(station.address)),
+        None => Text::new("verdict-healthy"),
     };
-    Verdict { severity: Severity::Info, text: Text::new(id), is_healthy: has_data && case.complete }
+    Verdict { severity: Severity::Info, text, is_healthy: has_data && case.complete && in_trouble.is_none() }
 }

@@ -14,6 +14,8 @@ const TELLING: u64 = 3;
 const CONVINCING: u64 = 10;
 /// More stations than this are no longer "a few", unless most others are spared.
 const A_FEW: usize = 3;
+/// A smaller share would be printed as zero.
+const SMALLEST_SHOWN_SHARE: f64 = 0.001;
 
 /// Whether there are only one or two damaged frames.
 pub(super) fn is_slight(case: &Case<'_>) -> bool {
@@ -47,11 +49,16 @@ pub(super) fn damage(inquiry: &mut Inquiry<'_>) {
 
     let (suspects, rest) = concentration::split(senders.clone());
     let slaves = case.statistics.participants().filter(|station| station.role == Role::Slave).count();
-    let is_local = !suspects.is_empty() && are_few(suspects.len(), slaves);
+    // Noise with a period falls in step with the cycle, and then favours some stations by chance.
+    let is_periodic = matches!(finding.detail, Detail::Pattern(pattern) if pattern.is_periodic());
+    let is_in_step = is_periodic && Sender::sum(&rest).damaged >= Sender::sum(&suspects).damaged;
+    let is_local = !suspects.is_empty() && are_few(suspects.len(), slaves) && !is_in_step;
     let rest = if is_local { rest } else { senders };
     let left = Sender::sum(&rest);
     if is_local {
-        local_damage(inquiry, finding, &suspects, left);
+        for spell in spells(suspects, case) {
+            local_damage(inquiry, finding, &spell, left);
+        }
     }
     // Every bus has a little damage, which needs no second cause beside one that accounts for much more.
     let is_first = !inquiry.causes().iter().any(|cause| inquiry.explains_damage(cause));
@@ -66,6 +73,27 @@ pub(super) fn damage(inquiry: &mut Inquiry<'_>) {
     }
 }
 
+/// Sorts the suspects by the time of their damage. Those that are never hit in the same time have separate faults.
+fn spells(mut suspects: Vec<Sender>, case: &Case<'_>) -> Vec<Vec<Sender>> {
+    if suspects.iter().any(|sender| sender.damaged < CONVINCING) {
+        return vec![suspects];
+    }
+    let span = |sender: &Sender| case.link(sender.address).faults.damage_span;
+    suspects.sort_by_key(|sender| span(sender).first);
+    let mut spells: Vec<Vec<Sender>> = Vec::new();
+    for suspect in suspects {
+        let overlaps = |spell: &&mut Vec<Sender>| spell.iter().any(|other| span(other).last >= span(&suspect).first);
+        match spells.last_mut().filter(overlaps) {
+            Some(spell) => spell.push(suspect),
+            None => spells.push(vec![suspect]),
+        }
+    }
+    for spell in &mut spells {
+        spell.sort_by_key(|sender| sender.address);
+    }
+    spells
+}
+
 fn are_few(suspects: usize, slaves: usize) -> bool {
     suspects == 1 || suspects < slaves && suspects <= A_FEW.max(slaves / 2)
 }
@@ -76,6 +104,8 @@ fn senders(inquiry: &Inquiry<'_>) -> Vec<Sender> {
     let mut all = Vec::new();
     for (address, link) in case.bus.cycles.links() {
         let mut damaged = link.faults.damaged;
+        // While noise spoils every request, only the master sends. That says nothing of the place.
+        damaged.remove(link.faults.damaged_in_runs);
         // A collision is booked to the master whose frame it has hit.
         for (other, other_link) in case.bus.cycles.links() {
             let faults = &other_link.faults;
@@ -190,6 +220,7 @@ fn local_damage(inquiry: &mut Inquiry<'_>, finding: &Finding, suspects: &[Sender
         .with("other_count", rest.damaged)
         .with("other_frames", rest.all_frames());
     draft.evidence(figures).certainty(Certainty::likely_if(own.damaged >= CONVINCING));
+    mention_pieces(&mut draft, inquiry);
     add_pattern(&mut draft, finding);
     if stations.len() == 1 {
         draft.step("step-station-connector").step("step-shield-there").step("step-replace-interface");
@@ -242,10 +273,16 @@ fn line_damage(inquiry: &mut Inquiry<'_>, finding: &Finding, senders: &[Sender])
 /// A sentence on how many frames are damaged.
 fn share(finding: &Finding, case: &Case<'_>) -> Text {
     let frames = case.statistics.frames();
-    Text::new("evidence-damage")
-        .with("count", finding.count)
-        .with("frames", frames)
-        .with("share", Arg::Share(finding.count as f64 / frames.max(1) as f64))
+    let share = finding.count as f64 / frames.max(1) as f64;
+    let id = if share < SMALLEST_SHOWN_SHARE { "evidence-damage-rare" } else { "evidence-damage" };
+    Text::new(id).with("count", finding.count).with("frames", frames).with("share", Arg::Share(share))
+}
+
+/// Says why a cause counts fewer damaged frames than its finding, if it does.
+pub(super) fn mention_pieces(draft: &mut Draft, inquiry: &Inquiry<'_>) {
+    if inquiry.damage().is_some_and(|finding| finding.count > inquiry.case.bus.cycles.damage.all) {
+        draft.evidence("evidence-pieces");
+    }
 }
 
 /// A pattern in time is the best lead, so its step comes first.

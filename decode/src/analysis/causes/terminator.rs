@@ -1,7 +1,7 @@
 //! Damage that comes only while one station is away: that station has fed a terminator.
 
 use super::inquiry::is_symptom_at;
-use super::{CauseCode, Certainty, Inquiry, absences};
+use super::{CauseCode, Certainty, Inquiry, absences, noise};
 use crate::analysis::Code;
 use crate::analysis::trackers::Absence;
 use crate::text::Text;
@@ -74,6 +74,7 @@ pub(super) fn unpowered(inquiry: &mut Inquiry<'_>) {
 
     let mut draft = inquiry.draft(CauseCode::UnpoweredTerminator, &[address], "lead-terminator");
     draft.evidence(absences::history(inquiry, address)).evidence(damage.sentence("evidence-damage-while-away"));
+    noise::mention_pieces(&mut draft, inquiry);
     draft.certainty(Certainty::likely_if(damage.absences > 1 || damage.missing >= 10.0));
     draft.step("step-restore-end").step("step-active-terminator");
     draft.doubt(&[CauseCode::LineDamage], "decider-switch-off");

@@ -2,7 +2,7 @@
 
 use super::inquiry::{Draft, is_at};
 use super::{CauseCode, Certainty, Inquiry, masters};
-use crate::analysis::findings::Detail;
+use crate::analysis::findings::{Case, Detail, Pause};
 use crate::analysis::{Code, Finding};
 use crate::protocol::dp::Parameters;
 use crate::text::Text;
@@ -10,7 +10,9 @@ use crate::time::Span;
 
 /// A watchdog that runs out this often is not the victim of one long pause.
 const REPEATED: u64 = 3;
-const OWN_CODES: [Code; 2] = [Code::WatchdogExpired, Code::WatchdogTight];
+/// A pause of so many mean cycles is a break in the traffic, and no long cycle.
+const CYCLES_OF_A_BREAK: u64 = 10;
+pub(super) const OWN_CODES: [Code; 2] = [Code::WatchdogExpired, Code::WatchdogTight];
 const CONSEQUENCES: [Code; 4] = [Code::StartupLoop, Code::SlaveRestart, Code::NegativeReply, Code::Dpv1Abort];
 
 pub(super) fn too_short(inquiry: &mut Inquiry<'_>) {
@@ -44,7 +46,7 @@ pub(super) fn conclude(inquiry: &mut Inquiry<'_>, affected: &[(u8, &Finding)]) {
     if let Some(cycle) = cycle {
         draft.evidence(Text::new("summary-mean-cycle").with("cycle", cycle));
     }
-    if finding.count >= REPEATED {
+    if finding.count >= REPEATED && !is_rare(inquiry.case, example, pause) {
         draft.certainty(Certainty::Sure);
     } else {
         draft.certainty(Certainty::Possible).doubt(&[CauseCode::MasterStopped], "decider-buffer-pause");
@@ -52,6 +54,12 @@ pub(super) fn conclude(inquiry: &mut Inquiry<'_>, affected: &[(u8, &Finding)]) {
     draft.step(Text::new("step-longer-watchdog").with("time", Span::Ns(ample_watchdog_ns(pause.pause_ns))));
     draft.step("step-shorter-cycle");
     add(inquiry, draft, &stations);
+}
+
+/// Whether this pause is far longer than the station's usual cycle.
+pub(super) fn is_rare(case: &Case<'_>, address: u8, pause: Pause) -> bool {
+    let cycle = case.statistics.station(address).and_then(|station| station.cycle());
+    cycle.is_some_and(|cycle| pause.pause_ns / CYCLES_OF_A_BREAK >= cycle.mean())
 }
 
 /// Three times the pause, rounded up to the 10 ms in which a watchdog is set.

@@ -51,6 +51,10 @@ impl Pattern {
         }
     }
 
+    pub(in crate::analysis) fn is_periodic(self) -> bool {
+        matches!(self, Self::Mains(_) | Self::Period(_))
+    }
+
     /// The case of the advice for damaged frames.
     pub(in crate::analysis) fn advice(self) -> &'static str {
         match self {

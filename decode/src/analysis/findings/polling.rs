@@ -1,14 +1,16 @@
 //! Stations that no master works with: those that are no longer polled, and those that never were.
 
-use super::{Case, Code, Detail, Evidence, Findings, Mark, Rule, Severity};
+use super::{Case, Code, Detail, Evidence, Findings, Loss, Mark, Rule, Severity};
 use crate::analysis::trackers::{BusState, ReplyKind};
 use crate::analysis::{Role, State, Station};
 use crate::protocol::dp::Parameters;
-use crate::protocol::{Frame, Kind, Service};
+use crate::protocol::{Frame, FrameNo, Kind, Service};
 use crate::text::Text;
 
 /// So many polls of one address alone are no GAP poll.
 const POLLS_OF_A_SEARCH: u64 = 3;
+/// One slave that nobody uses may lie on a test bench.
+const SLAVES_OF_A_PLANT: usize = 2;
 
 /// A slave whose master has stopped asking it.
 #[derive(Clone, Debug, Default)]
@@ -19,6 +21,8 @@ pub(super) struct Polling {
     is_released: bool,
     /// Some pause came without that.
     was_abandoned: bool,
+    /// The frame that showed its last drop-out.
+    last_loss: FrameNo,
 }
 
 impl Rule<Station> for Polling {
@@ -28,7 +32,15 @@ impl Rule<Station> for Polling {
         }
     }
 
+    fn loss(&mut self, loss: &Loss, _bus: &BusState) {
+        self.last_loss = loss.shown_by.no;
+    }
+
     fn unpolled(&mut self, station: &Station) {
+        // Some masters wait a while before they start a slave that has dropped out.
+        if self.last_loss >= station.cycle.last_frame() {
+            return;
+        }
         self.pauses.add(station.last_asked);
         self.was_abandoned |= !self.is_released;
     }
@@ -59,21 +71,30 @@ pub(super) struct UnusedAddresses;
 
 impl Rule for UnusedAddresses {
     fn report(&self, (): &(), case: &Case<'_>, findings: &mut Findings<'_>) {
+        let unused: Vec<_> = case.statistics.stations().filter(|station| is_unused(station, case)).collect();
+        let is_in_use = case.bus.cycles.links().any(|(_, link)| link.is_used());
         // A master that has only just started polls its whole GAP before it uses anybody.
-        let is_in_use = case.statistics.participants().any(|station| case.link(station.address).is_used());
-        if !case.complete || !is_in_use {
+        let polled_again = unused.iter().filter(|station| case.link(station.address).sent_frames > 1);
+        let is_abandoned = !is_in_use && polled_again.count() >= SLAVES_OF_A_PLANT;
+        if !case.complete || !is_in_use && !is_abandoned {
             return;
         }
-        for station in case.statistics.stations() {
-            let link = case.link(station.address);
-            let only_answers_polls = link.sent_frames == link.intact_replies(ReplyKind::Other);
-            if station.role == Role::Slave && station.state == State::Idle && !link.is_used() && only_answers_polls {
-                let first = Evidence::default().with(link.faults.first_reply);
-                let address = Some(station.address);
-                findings.raise(Code::UnusedAddress, Severity::Info, address, &first, "summary-unused_address");
+        let severity = Severity::warning_if(is_abandoned);
+        for station in unused {
+            let first = Evidence::default().with(case.link(station.address).faults.first_reply);
+            let address = Some(station.address);
+            let finding = findings.raise(Code::UnusedAddress, severity, address, &first, "summary-unused_address");
+            if let Some(finding) = finding.filter(|_| is_abandoned) {
+                finding.advise("all").is_standing = true;
             }
         }
     }
+}
+
+fn is_unused(station: &Station, case: &Case<'_>) -> bool {
+    let link = case.link(station.address);
+    let only_answers_polls = link.sent_frames == link.intact_replies(ReplyKind::Other);
+    station.role == Role::Slave && station.state == State::Idle && !link.is_used() && only_answers_polls
 }
 
 /// A master that polls one address and nothing else, as simple masters do until their slave answers.

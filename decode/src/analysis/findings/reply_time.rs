@@ -89,7 +89,7 @@ impl Rule<Station> for ReplyTime {
         let address = Some(station.address);
         let link = case.link(station.address);
         let faults = &link.faults;
-        let beyond_slot = if link.overruns_slot(case.background(faults.overruns.count.all)) {
+        let beyond_slot = if link.overruns_slot(case.background(case.bus.cycles.overruns())) {
             Some((&faults.overruns.evidence, "summary-slow_reply-collides"))
         } else if faults.late_replies.count >= REPEATED {
             Some((&faults.late_replies, "summary-slow_reply-late"))

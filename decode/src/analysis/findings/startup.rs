@@ -146,6 +146,13 @@ impl Rule<Station> for StartUp {
     }
 }
 
+/// Whether this Set_Prm has another ident number than its slave is known to have.
+fn names_another_device(frame: &Frame<'_>) -> bool {
+    let sent = Parameters::parse(frame.data()).map(|parameters| parameters.ident);
+    let own = frame.slave().and_then(Slave::ident);
+    sent.zip(own).is_some_and(|(sent, own)| sent != own)
+}
+
 impl StartUp {
     fn start_request(&mut self, frame: &Frame<'_>, service: Service) {
         if frame.repeats_intact() {
@@ -153,7 +160,10 @@ impl StartUp {
         }
         frame.sa().into_iter().for_each(|master| self.claimants.set(master, true));
         self.exchanging = false;
-        self.standing_earlier_fault = None;
+        // A new start cannot help a slave that has another ident number than the one that it is sent.
+        if service == Service::SetPrm && !names_another_device(frame) {
+            self.standing_earlier_fault = None;
+        }
         self.config.start_again();
         if service == Service::ChkCfg {
             self.doubts *= u8::from(!self.config.send(frame.data()));
@@ -282,6 +292,12 @@ impl StartUp {
         if let Some(finding) = findings.raise(Code::EarlierFault, severity, address, &self.earlier_faults, summary) {
             finding.is_standing = standing.is_some();
             finding.detail = Detail::EarlierFault { is_of_modules };
+            if let Some(sent) = self.parameters.sent.as_deref().filter(|_| standing.is_some()) {
+                let reason = rejections::of_parameters(sent, false, case.slave(station.address), case.catalog);
+                if matches!(reason.detail, Detail::Idents { .. }) {
+                    finding.and(reason.sentence).detail = reason.detail;
+                }
+            }
         }
     }
 

@@ -18,6 +18,8 @@ const CLOSE_CALLS: u64 = 3;
 pub(in crate::analysis) struct Pause {
     pub(in crate::analysis) pause_ns: u64,
     pub(in crate::analysis) watchdog_ns: u64,
+    /// The whole bus was silent for most of the pause.
+    pub(in crate::analysis) was_silent: bool,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -47,7 +49,9 @@ impl Rule<Station> for Watchdog {
         let pause_ns = bus.statistics.timebase().ticks_between(last_bits, now_bits);
         if pause_ns > watchdog_ns / 4 * 3 {
             let in_exchange = turn.is_exchange && turn.station.state == State::DataExchange;
-            self.long_pause(Mark::of(turn.frame), Pause { pause_ns, watchdog_ns }, in_exchange);
+            let lull = bus.interruptions.last_lull;
+            let was_silent = lull.is_some_and(|(end, ns)| end.time_bits > last_bits && ns >= pause_ns / 2);
+            self.long_pause(Mark::of(turn.frame), Pause { pause_ns, watchdog_ns, was_silent }, in_exchange);
         }
     }
 

@@ -27,6 +27,12 @@ pub(in crate::analysis) struct Absence {
     pub(super) garbled: u64,
     /// The damage on the whole bus since its last reply.
     pub(in crate::analysis) damage: DamageSpan,
+    /// The requests that met silence and were followed by damage before the next one.
+    pub(super) hits: u64,
+    /// The frames from the last of them to that damage.
+    pub(super) frames_to_damage: u64,
+    /// How often that distance was the same as the time before. Noise does not keep it, but a late reply does.
+    pub(super) steady_hits: u64,
 }
 
 /// A number of damaged frames, and where they begin and end.
@@ -48,6 +54,24 @@ impl DamageSpan {
 }
 
 impl Absence {
+    /// Fewer hits than this can keep their distance by chance.
+    const FEWEST_STEADY_HITS: u64 = 8;
+
+    pub(super) fn add_damage(&mut self, no: FrameNo) {
+        if self.damage.last < self.last_miss.no {
+            let distance = no.0 - self.last_miss.no.0;
+            self.hits += 1;
+            self.steady_hits += u64::from(distance == self.frames_to_damage);
+            self.frames_to_damage = distance;
+        }
+        self.damage.add(no);
+    }
+
+    /// Whether damage has followed the requests to the station, nearly always after the same number of frames.
+    pub(in crate::analysis) fn is_followed_by_damage(&self) -> bool {
+        self.steady_hits >= Self::FEWEST_STEADY_HITS && self.steady_hits * 4 >= self.hits * 3
+    }
+
     /// Whether the station was really silent. Noise also costs replies, but leaves damage in their place.
     fn is_silent(&self) -> bool {
         self.silences >= 2 && self.silences > 2 * self.garbled

@@ -104,6 +104,11 @@ impl MessageCycles {
         others as f64 / (intact + others).max(1) as f64
     }
 
+    /// The damaged frames that came when a master had just given up waiting for some station.
+    pub(in crate::analysis) fn overruns(&self) -> u64 {
+        self.links.iter().map(|link| link.faults.overruns.count.all).sum()
+    }
+
     /// This master's slot time: what it announces, or else the shortest that it was seen to wait.
     pub(in crate::analysis) fn slot_bits(&self, master: u8, statistics: &Statistics) -> Option<u64> {
         let announced = statistics.announced_parameters().find(|parameters| parameters.master == master);
@@ -278,7 +283,11 @@ impl MessageCycles {
                 }
             }
             _ if self.is_late_reply(frame, sa) => self.link_mut(sa).faults.late_replies.add(mark),
-            _ => {}
+            Some(_) => self.link_mut(sa).faults.misplaced_replies += 1,
+            None if self.answers_unreadable_request(frame, sa) => {
+                self.link_mut(sa).faults.witnesses.requests_heard += 1;
+            }
+            None => {}
         }
         self.missing.set(sa, false);
         let link = self.link_mut(sa);
@@ -292,6 +301,14 @@ impl MessageCycles {
         let Some(absence) = &self.link(sa).faults.absences.open else { return false };
         let is_soon = frame.no().0 - absence.last_miss.no.0 <= FRAMES_FOR_A_LATE_REPLY;
         is_soon && self.last_damaged < absence.last_miss.no && frame.kind() != Kind::Ack
+    }
+
+    /// Whether this reply follows damage in the master's turn, which must then have been a request to its sender.
+    fn answers_unreadable_request(&self, frame: &Frame<'_>, sa: u8) -> bool {
+        let follows_damage = self.last_damaged > FrameNo(0) && self.last_damaged.0 + 1 == frame.no().0;
+        // A station that has just been given up may be answering late.
+        let is_awaited = self.link(sa).faults.absences.open.is_some();
+        follows_damage && matches!(self.last_place, Place::TurnOf(_)) && !is_awaited
     }
 
     /// A station has answered a retry twice: first, late, the request itself.
@@ -338,6 +355,11 @@ impl MessageCycles {
             Some(request) => self.damaged_reply(request, mark, remains.is_whole),
             None => self.damaged_in_turn(frame, &remains, open, statistics),
         };
+        if let Place::TurnOf(master) = self.last_place
+            && follows_damage
+        {
+            self.link_mut(master).faults.damaged_in_runs.add(remains.is_whole);
+        }
         self.last_place
     }
 
@@ -354,7 +376,7 @@ impl MessageCycles {
         self.recent_damage.push_back(mark.no);
         for address in self.missing.iter() {
             if let Some(absence) = &mut self.link_mut(address).faults.absences.open {
-                absence.damage.add(mark.no);
+                absence.add_damage(mark.no);
             }
         }
     }
@@ -379,7 +401,7 @@ impl MessageCycles {
         let kind = ReplyKind::of(request.service);
         let link = self.link_mut(request.address);
         let successes = link.intact_replies(kind);
-        link.faults.damaged.add(is_whole);
+        link.faults.add_damaged(mark.no, is_whole);
         if let Some(absence) = &mut link.faults.absences.open {
             absence.garbled += 1;
         }
@@ -417,7 +439,7 @@ impl MessageCycles {
         let Some(master) = remains.sa.filter(|_| remains.is_whole).filter(is_master).or(self.master) else {
             return Place::Unknown;
         };
-        self.link_mut(master).faults.damaged.add(remains.is_whole);
+        self.link_mut(master).faults.add_damaged(mark.no, remains.is_whole);
         self.presume_request(frame, remains, master);
         Place::TurnOf(master)
     }

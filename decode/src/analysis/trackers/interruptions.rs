@@ -26,6 +26,8 @@ pub(in crate::analysis) struct Interruptions {
     pub(in crate::analysis) rate_changes: Evidence,
     pub(in crate::analysis) silences: Evidence,
     pub(in crate::analysis) longest_silence_ns: u64,
+    /// The frame after the last silence that no slot time explains, however short, and its length in nanoseconds.
+    pub(in crate::analysis) last_lull: Option<(Mark, u64)>,
     /// Some silence came while a master was exchanging data in Operate.
     pub(in crate::analysis) silence_stopped_work: bool,
     /// The last frame at which a master or the capture made a new start.
@@ -73,10 +75,9 @@ impl Interruptions {
             return Some(Interruption::Gap);
         }
         let has_had_a_token = statistics.of_kind(Kind::Token) > 0;
-        if let Some(ns) = ns_before(mark, idle_bits, statistics.timebase())
-            && ns >= SILENCE_NS
-            && has_had_a_token
-        {
+        let ns = ns_before(mark, idle_bits, statistics.timebase())?;
+        self.last_lull = Some((mark, ns));
+        if ns >= SILENCE_NS && has_had_a_token {
             self.add_silence(mark, ns, is_operating);
         }
         None

@@ -1,6 +1,6 @@
 //! How well the frames to and from one address get through.
 
-use super::absence::Absences;
+use super::absence::{Absences, DamageSpan};
 use crate::analysis::Mark;
 use crate::analysis::evidence::Evidence;
 use crate::protocol::{FrameNo, Service};
@@ -154,6 +154,9 @@ pub(in crate::analysis) struct LinkFaults {
     pub(in crate::analysis) master: u8,
     /// The damaged frames that it has presumably sent.
     pub(in crate::analysis) damaged: DamageCount,
+    pub(in crate::analysis) damage_span: DamageSpan,
+    /// Those of them that came right after other damage, when no slave had a request to answer.
+    pub(in crate::analysis) damaged_in_runs: DamageCount,
     /// Those of them that were replies, by [`ReplyKind`].
     pub(super) garbled: [Streaks; 3],
     /// The requests to it for which the master waited in vain.
@@ -162,6 +165,8 @@ pub(in crate::analysis) struct LinkFaults {
     pub(in crate::analysis) overruns: Streaks,
     /// Its intact replies that came after the master had gone on.
     pub(in crate::analysis) late_replies: Evidence,
+    /// Its intact replies in the place of another station's.
+    pub(in crate::analysis) misplaced_replies: u64,
     /// The damaged frames that directly followed its passing of the token, and who last got that token.
     pub(in crate::analysis) after_token: Streaks,
     pub(in crate::analysis) successor: u8,
@@ -170,6 +175,13 @@ pub(in crate::analysis) struct LinkFaults {
     pub(in crate::analysis) setbacks: u64,
     pub(in crate::analysis) setbacks_after_damage: u64,
     pub(in crate::analysis) absences: Absences,
+}
+
+impl LinkFaults {
+    pub(super) fn add_damaged(&mut self, no: FrameNo, is_whole: bool) {
+        self.damaged.add(is_whole);
+        self.damage_span.add(no);
+    }
 }
 
 impl Link {
@@ -204,7 +216,9 @@ impl Link {
 
     /// Whether the master's next frame is damaged whenever it has given up waiting for this station.
     pub(in crate::analysis) fn overruns_slot(&self, background: f64) -> bool {
-        self.faults.overruns.is_persistent(self.quiet_silences(), background)
+        // Among many garbled replies, a few look like the master's frames.
+        let are_misread_replies = self.faults.overruns.count.all * 8 < self.faults.damaged.all;
+        !are_misread_replies && self.faults.overruns.is_persistent(self.quiet_silences(), background)
     }
 
     /// The silences after which the master's next frame was intact.

@@ -99,3 +99,15 @@ fn the_announced_retry_limit_explains_the_drop_outs() {
     script.between(1, 7).cycles(1).spoil().again(2).again(2).again(2).again(2).give_up().running();
     assert_says(&names(&script, &[(LineDamage, &[], Likely)]), "after 3 failed attempts");
 }
+
+#[test]
+fn a_request_in_pieces_that_the_slave_answers_is_the_analyzers_fault() {
+    let mut script = plant();
+    for _ in 0..10 {
+        script.between(1, 7).request(None, "01");
+        let request = script.records.last_mut().unwrap();
+        request.2.truncate(7);
+        script.raw("A8 16").reply("02").rounds(1, &[]);
+    }
+    names(&script, &[(AnalyzerConnection, &[], Likely)]);
+}

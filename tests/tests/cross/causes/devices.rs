@@ -91,3 +91,10 @@ fn a_watchdog_that_runs_out_is_told_with_both_figures() {
 fn without_times_a_short_watchdog_is_only_possible() {
     names(starving().without_times(), &[(Watchdog, &[4, 7], Possible)]);
 }
+
+#[test]
+fn a_fault_from_before_stands_if_the_master_sends_another_ident_number() {
+    let mut script = plant();
+    script.between(1, 30).diagnosis("42 05 00 FF 12 34").ask(61, LOCK).raw("E5");
+    assert_says(&names(&script, &[(WrongDevice, &[30], Sure)]), "0x1234");
+}

@@ -108,3 +108,21 @@ fn the_announced_max_tsdr_replaces_the_usual_one() {
     slow(script.broadcast(0x44, Some([63, 62]), BUS_PARAMETERS));
     assert_eq!(script.findings(), []);
 }
+
+#[test]
+fn slaves_that_get_nothing_but_polls_point_to_their_controller() {
+    let mut script = Script::new();
+    script.answered_poll(4).token(1, 1).answered_poll(7).token(1, 1);
+    names(&script, &[]);
+    script.answered_poll(4).token(1, 1).answered_poll(7).token(1, 1);
+    assert_says(&names(&script, &[(MasterStopped, &[1], Possible)]), "no master works with them");
+}
+
+#[test]
+fn a_master_that_waits_after_a_drop_out_has_not_stopped() {
+    let mut script = Script::new();
+    script.running().times(10, |script| script.cycles(1).token(1, 1));
+    script.silence().silence().times(400, |script| script.poll(50).token(1, 1));
+    let causes = script.assessment().causes;
+    assert_eq!(causes.iter().map(|cause| cause.code).collect::<Vec<_>>(), [StationFailed]);
+}

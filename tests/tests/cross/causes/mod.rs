@@ -5,6 +5,7 @@ mod collisions;
 mod damage;
 mod devices;
 mod masters;
+mod simulated;
 
 use pbscope_decode::analysis::CauseCode::*;
 use pbscope_decode::analysis::Certainty::{Likely, Possible, Sure};
@@ -129,6 +130,14 @@ fn a_healthy_bus_has_no_cause() {
 fn a_bus_without_cyclic_data_is_not_called_healthy() {
     let mut script = Script::new();
     script.times(5, |script| script.poll(5).token(1, 1));
+    names(&script, &[]);
+    assert!(!script.assessment().verdict.is_healthy);
+}
+
+#[test]
+fn a_capture_that_ends_as_a_slave_fails_to_start_is_not_called_healthy() {
+    let mut script = plant();
+    script.between(1, 30).silence().between(1, 4).cycles(1);
     names(&script, &[]);
     assert!(!script.assessment().verdict.is_healthy);
 }

@@ -24,7 +24,7 @@ fn damage_is_told_with_its_owner_its_period_or_its_bursts() {
         Warning,
         None,
         8,
-        &["bursts: 2, of up to 4"],
+        &["2 bursts of up to 4"],
     );
     let (mut estimated, mut uneven) = (bus(), bus());
     estimated.flags = Flags::ESTIMATED_TIME;
