@@ -22,9 +22,9 @@ pub(super) fn late_replies(inquiry: &mut Inquiry<'_>) {
     let stations: Vec<_> = late.iter().map(|(address, _)| *address).collect();
     let count: u64 = late.iter().map(|(_, finding)| finding.count).sum();
     let intact: u64 = stations.iter().map(|&address| case.link(address).faults.late_replies.count).sum();
-    let overruns = stations.iter().any(|&address| case.link(address).faults.overruns.count.all > 0);
+    let overruns: u64 = stations.iter().map(|&address| case.link(address).faults.overruns.count.all).sum();
     // A reply that is late enough to come whole hits another station's frame now and then.
-    let collides = overruns || case.bus.cycles.collisions.count > 0;
+    let collides = overruns > 0 || case.bus.cycles.collisions.count > 0;
 
     let mut draft = inquiry.draft(CauseCode::SlotTime, &stations, "lead-slot-time");
     let id = if intact >= count { "evidence-late-replies" } else { "evidence-overruns" };
@@ -44,6 +44,8 @@ pub(super) fn late_replies(inquiry: &mut Inquiry<'_>) {
         draft.certainty(Certainty::likely_if(count >= CONVINCING));
         draft.doubt(&[CauseCode::DuplicateAddress], "decider-double-slot");
     }
+    // With several masters, the frame that a late reply hits may be booked to the wrong one.
+    inquiry.is_damage_explained |= overruns * 50 >= case.bus.cycles.damage.all * 49 && overruns > 0;
     for &address in &stations {
         inquiry.overrunning.set(address, true);
         inquiry.garbling.set(address, true);
