@@ -9,7 +9,7 @@ use pbscope_decode::analysis::{CauseCode, Courses, Examination, Severity};
 use pbscope_decode::device::Catalog;
 use pbscope_decode::files::{Description, Selection};
 use pbscope_decode::pipeline::Pipeline;
-use pbscope_decode::protocol::{Echoes, Frame, Visitor};
+use pbscope_decode::protocol::{Frame, Visitor};
 use pbscope_decode::text::Text;
 use pbscope_decode::time::Timebase;
 use pbscope_export::Report;
@@ -25,11 +25,6 @@ use crate::{devices, diagnose_json, input};
 /// The frames on their way to a verdict.
 struct Study {
     pipeline: Pipeline,
-    results: Results,
-}
-
-/// What is gathered from the frames.
-struct Results {
     examination: Examination,
     /// Only for a report with plots.
     courses: Option<Courses>,
@@ -39,48 +34,45 @@ impl LiveSink for Study {
     type Error = Infallible;
 
     fn set_timebase(&mut self, timebase: &Timebase) {
-        self.results.examination.set_timebase(timebase.clone());
+        self.examination.set_timebase(timebase.clone());
     }
 
     fn push_records(&mut self, encoded: &[u8]) -> Result<(), Infallible> {
-        self.pipeline.walk(encoded, &mut self.results);
+        match &mut self.courses {
+            Some(courses) => self.pipeline.walk(encoded, &mut Plotting { examination: &mut self.examination, courses }),
+            None => self.pipeline.walk(encoded, &mut self.examination),
+        };
         Ok(())
     }
 }
 
-impl Visitor for Results {
-    #[inline(always)]
-    fn frame(&mut self, frame: Frame<'_>) {
-        self.examination.observe(&frame);
-        if let Some(courses) = &mut self.courses {
-            plot(courses, frame, &self.examination);
-        }
-    }
-
-    #[inline(always)]
-    fn echoes(&mut self, echoes: Echoes) -> bool {
-        self.courses.is_none() && self.examination.observe_echoes(echoes)
-    }
+/// An examination with plots. It is a visitor of its own, so that a pass without plots pays nothing for them.
+struct Plotting<'a> {
+    examination: &'a mut Examination,
+    courses: &'a mut Courses,
 }
 
-#[cold]
-fn plot(courses: &mut Courses, frame: Frame<'_>, examination: &Examination) {
-    courses.observe(&frame, examination.statistics());
+impl Visitor for Plotting<'_> {
+    #[inline(never)]
+    fn frame(&mut self, frame: Frame<'_>) {
+        self.examination.observe(&frame);
+        self.courses.observe(&frame, self.examination.statistics());
+    }
 }
 
 impl Study {
     fn new(timebase: &Timebase, catalog: &Arc<Catalog>, options: &Diagnose) -> Self {
-        let results = Results {
+        Self {
+            pipeline: Pipeline::new(Arc::clone(catalog)),
             examination: Examination::new(timebase.clone(), Arc::clone(catalog)),
             courses: (options.format == DiagnosisFormat::Html).then(Courses::default),
-        };
-        Self { pipeline: Pipeline::new(Arc::clone(catalog)), results }
+        }
     }
 
     /// Prints the result, and fails if `--fail-on` asks for that.
     fn conclude(self, description: &Description, source: &str, options: &Diagnose, console: &Console) -> Outcome {
         devices::tell_choices(self.pipeline.slaves(), description, console);
-        let examination = &self.results.examination;
+        let examination = &self.examination;
         let report = Report::new(examination, description, &console.words);
         let printed = print(&match options.format {
             DiagnosisFormat::Text if options.findings => report.to_full_text(),
@@ -89,7 +81,7 @@ impl Study {
                 let json = diagnose_json::report(report.assessment(), examination, description, &console.words);
                 format!("{json:#}\n")
             }
-            DiagnosisFormat::Html => report.to_html(source, &self.results.courses.clone().unwrap_or_default()),
+            DiagnosisFormat::Html => report.to_html(source, &self.courses.clone().unwrap_or_default()),
         });
         let Some(level) = options.fail_on else { return printed };
         let findings = report.findings().iter().filter(|finding| finding.severity >= level.severity()).count();
@@ -119,7 +111,12 @@ fn of_file(path: &Path, options: &Diagnose, console: &Console) -> Outcome {
     let description = &opened.recording.description;
     let mut study = Study::new(&description.timebase, &catalog, options);
     let scanned = input::scan(&opened.recording, console, true, |scan| {
-        scan.advance_through(&mut study.pipeline, &mut study.results).map_err(ScanError::Reading)
+        let Study { pipeline, examination, courses } = &mut study;
+        let advanced = match courses {
+            Some(courses) => scan.advance_through(pipeline, &mut Plotting { examination, courses }),
+            None => scan.advance_through(pipeline, examination),
+        };
+        advanced.map_err(ScanError::Reading)
     });
     if matches!(scanned, Ok(()) | Err(Stop::Interrupted(_))) {
         let source = path.file_name().unwrap_or_default().to_string_lossy();
@@ -147,7 +144,7 @@ impl Sink for Watch<'_> {
                 let Ok(_) = adapter.handle_event(event, study);
             }
             (None, Some((adapter, study))) => {
-                let assessment = study.results.examination.assessment(adapter.description());
+                let assessment = study.examination.assessment(adapter.description());
                 for cause in assessment.causes {
                     if self.told.insert((cause.code, cause.stations.clone(), cause.severity)) {
                         let time = chrono::Local::now().format("%F %T");

@@ -43,6 +43,18 @@ pub struct Examination {
     last_retry: FrameNo,
 }
 
+impl Visitor for Examination {
+    #[inline(always)]
+    fn frame(&mut self, frame: Frame<'_>) {
+        self.observe(&frame);
+    }
+
+    #[inline(always)]
+    fn echoes(&mut self, echoes: Echoes) -> bool {
+        self.observe_echoes(echoes)
+    }
+}
+
 impl Examination {
     /// An examination of no frames. `catalog` is that of the pipeline which the frames come through.
     pub fn new(timebase: Timebase, catalog: Arc<Catalog>) -> Self {

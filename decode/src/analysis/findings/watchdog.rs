@@ -25,6 +25,8 @@ pub(in crate::analysis) struct Pause {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Watchdog {
     watchdog_ns: Option<u64>,
+    /// A pause of up to so many bit times is surely no close call, which spares most requests the clock.
+    harmless_bits: u64,
     /// The slave has its parameters, so its watchdog runs.
     is_armed: bool,
     /// The start-ups without one.
@@ -46,6 +48,9 @@ impl Rule<Station> for Watchdog {
         let now_bits = turn.frame.time_bits();
         let last_bits = self.last_request_bits.replace(now_bits);
         let (Some(watchdog_ns), Some(last_bits)) = (self.watchdog_ns, last_bits) else { return };
+        if now_bits.saturating_sub(last_bits) <= self.harmless_bits {
+            return;
+        }
         let pause_ns = bus.statistics.timebase().ticks_between(last_bits, now_bits);
         if pause_ns > watchdog_ns / 4 * 3 {
             let in_exchange = turn.is_exchange && turn.station.state == State::DataExchange;
@@ -69,9 +74,9 @@ impl Rule<Station> for Watchdog {
         self.is_armed = false;
     }
 
-    fn service(&mut self, frame: &Frame<'_>, _address: u8, _bus: &BusState) {
+    fn service(&mut self, frame: &Frame<'_>, _address: u8, bus: &BusState) {
         let has_fallen_back = match frame.kind() {
-            Kind::Request(Service::SetPrm) => return self.take_parameters(frame),
+            Kind::Request(Service::SetPrm) => return self.take_parameters(frame, bus),
             Kind::Refusal => frame.service() == Some(Service::DataExchange),
             Kind::Response(Service::SlaveDiag) if let Some(diagnosis) = Diagnosis::parse(frame.data()) => {
                 if diagnosis.has(Diagnosis::PRM_FAULT | Diagnosis::CFG_FAULT) {
@@ -91,7 +96,8 @@ impl Rule<Station> for Watchdog {
         self.is_armed = false;
     }
 
-    fn interruption(&mut self, _: Interruption, _next: Mark, _bus: &BusState) {
+    fn interruption(&mut self, _: Interruption, next: Mark, bus: &BusState) {
+        self.renew_harmless_pause(next, bus);
         self.last_request_bits = None;
     }
 
@@ -126,7 +132,7 @@ impl Rule<Station> for Watchdog {
 }
 
 impl Watchdog {
-    fn take_parameters(&mut self, frame: &Frame<'_>) {
+    fn take_parameters(&mut self, frame: &Frame<'_>, bus: &BusState) {
         let Some(parameters) = Parameters::parse(frame.data()) else { return };
         if parameters.releases() {
             self.watchdog_ns = None;
@@ -137,6 +143,7 @@ impl Watchdog {
         }
         let ms = watchdog_ms(&parameters, frame.slave().and_then(Slave::device));
         self.watchdog_ns = ms.map(|ms| u64::from(ms) * 1_000_000);
+        self.renew_harmless_pause(Mark::of(frame), bus);
         self.last_request_bits = None;
         self.overdue = None;
         self.is_armed = true;
@@ -144,6 +151,13 @@ impl Watchdog {
             Some(_) => self.unguarded = Evidence::default(),
             None => self.unguarded.add(Mark::of(frame)),
         }
+    }
+
+    fn renew_harmless_pause(&mut self, now: Mark, bus: &BusState) {
+        let timebase = bus.statistics.timebase();
+        let half_ns = self.watchdog_ns.unwrap_or(0) / 2;
+        let end_bits = timebase.bits(timebase.ticks(now.time_bits).saturating_add(half_ns));
+        self.harmless_bits = end_bits.saturating_sub(now.time_bits);
     }
 
     #[cold]
