@@ -12,18 +12,27 @@ let isPressing = false;
  * @returns {void}
  */
 function match(shown, fresh) {
-  if (shown instanceof HTMLDetailsElement && shown.open) {
-    // Unfolded findings stay live. Anything else that is open may be in use, and is left alone.
-    if (!("fold" in shown.dataset && fresh instanceof HTMLDetailsElement)) return;
-    fresh.open = true;
-  }
-  if (shown.isEqualNode(fresh)) return;
+  // Unfolded findings stay live. Anything else that is open may be in use, and is left alone.
+  const isInUse = shown instanceof HTMLDetailsElement && shown.open && !("fold" in shown.dataset);
+  if (isInUse || shown.isEqualNode(fresh)) return;
   if (!shown.cloneNode().isEqualNode(fresh.cloneNode())) {
     shown.parentNode?.replaceChild(fresh, shown);
   } else if (!(shown instanceof HTMLFormElement)) {
     const [old, next] = [[...shown.childNodes], [...fresh.childNodes]];
     old.forEach((child, at) => (next[at] ? match(child, next[at]) : child.remove()));
     next.slice(old.length).forEach((child) => shown.appendChild(child));
+  }
+}
+
+/**
+ * Unfolds the findings of the same causes in a fresh page, wherever those have moved.
+ * @param {Document} page
+ * @returns {void}
+ */
+function keepUnfolded(page) {
+  for (const fold of document.querySelectorAll("[data-fold][open]")) {
+    const cause = CSS.escape(fold.getAttribute("data-fold") ?? "");
+    page.querySelector(`[data-fold="${cause}"]`)?.setAttribute("open", "");
   }
 }
 
@@ -34,6 +43,7 @@ async function renew() {
     if (answer.redirected) return location.reload();
     if (!answer.ok) throw new Error(answer.statusText);
     const page = new DOMParser().parseFromString(await answer.text(), "text/html");
+    keepUnfolded(page);
     for (const part of isPressing ? [] : document.querySelectorAll("[data-live]")) {
       match(part, page.getElementById(part.id) ?? part);
     }
@@ -133,7 +143,7 @@ async function send(form, url, body) {
     output.textContent = said.error ?? [form.dataset.done, said.token].join(" ").trim();
     if (said.changes && !said.requests) {
       if (await ask(said)) await send(form, `${url}?confirm=${said.confirm}`, body);
-    } else if (answer.ok && "done" in form.dataset) await renew();
+    } else if (answer.ok && ("done" in form.dataset || form.closest("[data-cause]"))) await renew();
     else if (answer.ok && form.dataset.then) location.assign(form.dataset.then);
     else if (answer.ok) location.reload();
   } catch {

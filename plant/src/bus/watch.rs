@@ -237,5 +237,7 @@ impl Watch {
         (self.view.frames, self.view.damaged) = (statistics.frames(), statistics.damaged());
         self.view.baud = statistics.timebase().baud_at(statistics.end_bits());
         self.view.causes = fetch.report(&self.view.name, &description, &self.roster.plant.findings);
+        // A service runs for months, so what holds now comes before a worse fault that is over.
+        self.view.causes.sort_by_key(|view| !view.cause.is_standing);
     }
 }

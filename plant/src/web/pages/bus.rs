@@ -73,7 +73,7 @@ fn cause(visit: &Visit, view: &View, own: &CauseView, entries: &[Entry]) -> Mark
                     (action(visit, "POST", &route, "page-acknowledge-cause", None))
                 }
             }
-            details data-fold {
+            details data-fold=(own.id()) {
                 summary { (words.say(&Text::new("cause-findings").with("count", own.findings.len()))) }
                 @for entry in findings.take(SHOWN_FINDINGS) { (finding(visit, view, entry)) }
             }
