@@ -88,7 +88,9 @@ pub(super) fn assess(case: &Case<'_>, findings: Vec<Finding>) -> Assessment {
     let mut causes = inquiry.into_causes();
     causes.sort_by_key(|cause| {
         let urgency = Reverse((cause.severity, cause.is_standing));
-        (urgency, cause.code.rank(), cause.first.no)
+        // A few damaged frames must not lead where a station reports a real fault.
+        let is_vague = cause.code == CauseCode::LineDamage && cause.certainty == Certainty::Possible;
+        (urgency, is_vague, cause.code.rank(), cause.first.no)
     });
     Assessment { verdict: verdict(&causes, case), causes, findings }
 }

@@ -64,3 +64,9 @@ fn two_stations_that_are_disturbed_at_different_times_are_two_causes() {
     found.sort_by_key(|(_, stations)| stations.clone());
     assert_eq!(found, [(LocalDamage, vec![4]), (LocalDamage, vec![12])]);
 }
+
+#[test]
+fn one_damaged_frame_does_not_lead_before_a_reported_fault() {
+    let faults = ["kind = 'bit_error'; at = '990ms'", "kind = 'diagnosis'; station = 5; at = '100ms'"];
+    assert_eq!(causes("", &faults), [(DeviceFault, vec![5]), (LineDamage, vec![])]);
+}
