@@ -347,9 +347,11 @@ impl MessageCycles {
         }
         self.count_damage(mark, &remains, frame.bytes().len());
         let open = self.open.take();
+        // No master gives up so soon, whatever address a collision has left in the header.
+        let is_early = !remains.is_whole && idle_bits.is_some_and(|bits| bits < SHORTEST_SLOT_BITS);
         let answered = open.filter(|request| {
             let is_late = self.is_after_slot_time(request, mark, idle_bits, statistics);
-            attribution::is_reply(request, frame.bytes(), &remains, is_late)
+            is_early || attribution::is_reply(request, frame.bytes(), &remains, is_late)
         });
         self.last_place = match answered {
             Some(request) => self.damaged_reply(request, mark, remains.is_whole),

@@ -68,3 +68,13 @@ fn twins_in_step_spoil_only_their_inputs_and_explain_the_silent_address() {
     let words = names(&script, &[(DuplicateAddress, &[7], Likely)]);
     assert_says(&words, "Address 23 never answers");
 }
+
+#[test]
+fn a_collision_that_starts_at_once_is_no_late_reply_whatever_its_header_says() {
+    let mut script = plant();
+    // The overlap of two replies has left the master's address as the source.
+    let garbled = |script: &mut Script| _ = script.give_up().ask(60, "").raw("68 0B 0B 68 80 01 00 10 04");
+    script.rounds_with(10, |script, slave| (slave == 7).then(|| garbled(script)));
+    let causes = script.assessment().causes;
+    assert_eq!(causes.iter().map(|cause| cause.code).collect::<Vec<_>>(), [DuplicateAddress]);
+}
