@@ -146,7 +146,8 @@ impl Sink for Watch<'_> {
             (None, Some((adapter, study))) => {
                 let assessment = study.examination.assessment(adapter.description());
                 for cause in assessment.causes {
-                    if self.told.insert((cause.code, cause.stations.clone(), cause.severity)) {
+                    let is_new = self.told.insert((cause.code, cause.stations.clone(), cause.severity));
+                    if is_new {
                         let time = chrono::Local::now().format("%F %T");
                         let severity = console.words.say(&cause.severity.label());
                         console.line(&format!("{time} {severity}: {}", console.words.say(&cause.verdict())));

@@ -38,8 +38,9 @@ impl CausesPanel {
         self.chosen.take_if(|(chosen, _)| assessment.causes.iter().all(|cause| key(cause) != *chosen));
         let open = match self.chosen {
             Some((chosen, is_open)) => is_open.then_some(chosen),
+            None if assessment.causes.len() == 1 => assessment.causes.first().map(key),
             // Several causes start folded, so that a small panel shows the sentence of each.
-            None => assessment.causes.first().filter(|_| assessment.causes.len() == 1).map(key),
+            None => None,
         };
         ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0).show(ui, |ui| {
             let is_reading = insight.frames < document.frames() && !scene.is_capturing();

@@ -94,7 +94,7 @@ impl FindingList {
         };
         if heading.show(ui, scene).clicked() {
             self.open = (!is_open).then_some(key);
-            if let Some(first) = finding.frames.first().filter(|_| !is_open) {
+            if !is_open && let Some(first) = finding.frames.first() {
                 scene.commands.push(FrameCommand::GoTo(first.no).into());
             }
         }

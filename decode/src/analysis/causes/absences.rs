@@ -137,7 +137,8 @@ pub(super) fn account_for(inquiry: &Inquiry<'_>, damage: &Finding) -> bool {
 /// The steps for a station that has never been heard. The GAP poll tells whether it may sit at another address.
 pub(super) fn advise_on_silence(inquiry: &Inquiry<'_>, draft: &mut Draft) {
     let has_unused = inquiry.all_of(Code::UnusedAddress).next().is_some();
-    let searched = inquiry.case.statistics.searched_up_to().filter(|_| !has_unused);
+    // The search rules out a wrong address only if it has found no unused device.
+    let searched = if has_unused { None } else { inquiry.case.statistics.searched_up_to() };
     draft.step("step-station-supply").step("step-station-wiring");
     match searched {
         Some(FACTORY_ADDRESS) => {

@@ -45,7 +45,10 @@ pub(super) fn late_replies(inquiry: &mut Inquiry<'_>) {
         draft.doubt(&[CauseCode::DuplicateAddress], "decider-double-slot");
     }
     // With several masters, the frame that a late reply hits may be booked to the wrong one.
-    inquiry.is_damage_explained |= overruns * 50 >= case.bus.cycles.damage.all * 49 && overruns > 0;
+    let are_nearly_all_damage = overruns > 0 && overruns * 50 >= case.bus.cycles.damage.all * 49;
+    if are_nearly_all_damage {
+        inquiry.is_damage_explained = true;
+    }
     for &address in &stations {
         inquiry.overrunning.set(address, true);
         inquiry.garbling.set(address, true);
@@ -66,7 +69,9 @@ pub(super) fn very_late_replies(inquiry: &mut Inquiry<'_>) {
         // A failed station beside a second fault looks the same, unless something ties the damage to its silence.
         let is_tied = case.link(address).faults.misplaced_replies > 0
             || terminator::damage_while_away(inquiry, address).is_some();
-        if damaged * 2 <= case.bus.cycles.damage.all || !is_tied || case.background(damaged / 2) >= HEAVY_NOISE {
+        let is_most_damage = damaged * 2 > case.bus.cycles.damage.all;
+        let is_noisy = case.background(damaged / 2) >= HEAVY_NOISE;
+        if !is_most_damage || !is_tied || is_noisy {
             continue;
         }
         let mut draft = inquiry.draft(CauseCode::SlotTime, &[address], "lead-slot-time");
@@ -114,9 +119,11 @@ fn duplicate_address(inquiry: &mut Inquiry<'_>, address: u8, finding: &Finding, 
         let has_second_sign = has_intact_others || !missing.is_empty() || is_shapeless && case.exact;
         draft.certainty(Certainty::likely_if(has_second_sign && finding.count >= CONVINCING));
         // Without the times of the wire, a late reply that runs into the master's next frame looks the same.
-        let alternatives = [CauseCode::LocalDamage, CauseCode::SlotTime];
-        let alternatives = if case.exact || has_intact_others { alternatives.split_at(1).0 } else { &alternatives };
-        draft.doubt(alternatives, "decider-unplug");
+        if case.exact || has_intact_others {
+            draft.doubt(&[CauseCode::LocalDamage], "decider-unplug");
+        } else {
+            draft.doubt(&[CauseCode::LocalDamage, CauseCode::SlotTime], "decider-unplug");
+        }
     } else {
         draft.evidence(finding.summary.clone());
         if finding.count >= CONVINCING {

@@ -1,13 +1,10 @@
 //! Devices that are not what their master expects, or that report a fault of their own.
 
-use super::inquiry::{Draft, is_at};
+use super::inquiry::{Draft, START_UP_SYMPTOMS, addresses, is_at};
 use super::{CauseCode, Certainty, Inquiry};
 use crate::analysis::findings::Detail;
 use crate::analysis::{Code, Finding, Severity, State};
 use crate::text::Text;
-
-/// What follows when a slave rejects its start-up. A drop-out does not.
-const CONSEQUENCES: [Code; 4] = [Code::StartupLoop, Code::SlaveRestart, Code::NegativeReply, Code::Dpv1Abort];
 
 /// A panel or a programming device answers where the master expects a slave.
 pub(super) fn master_at_a_slaves_address(inquiry: &mut Inquiry<'_>) {
@@ -52,7 +49,7 @@ pub(super) fn rejections(inquiry: &mut Inquiry<'_>) {
             };
             inquiry.conclude(draft, |other| {
                 let follows =
-                    other.code == code || own_codes.contains(&other.code) || CONSEQUENCES.contains(&other.code);
+                    other.code == code || own_codes.contains(&other.code) || START_UP_SYMPTOMS.contains(&other.code);
                 follows && is_at(other, &[address])
             });
         }
@@ -95,7 +92,12 @@ fn swapped_addresses(inquiry: &mut Inquiry<'_>) {
         let mirror = Detail::Idents { expected: own, own: expected };
         let alike = rejecting.iter().filter(|(_, other)| other.detail == finding.detail).count();
         let mirrors: Vec<_> = rejecting.iter().filter(|(_, other)| other.detail == mirror).collect();
-        let (1, &[&(other_address, other)]) = (alike, mirrors.as_slice()) else { continue };
+        // With a third device of either type, nothing shows which two were swapped.
+        if alike != 1 || mirrors.len() != 1 {
+            continue;
+        }
+        let Some(&&(other_address, other)) = mirrors.first() else { continue };
+        // Each pair comes up twice.
         if address > other_address {
             continue;
         }
@@ -106,7 +108,7 @@ fn swapped_addresses(inquiry: &mut Inquiry<'_>) {
         draft.doubt(&[CauseCode::WrongDevice], "decider-name-plates");
         inquiry.conclude(draft, |finding| {
             let follows =
-                matches!(finding.code, Code::PrmFault | Code::CfgFault) || CONSEQUENCES.contains(&finding.code);
+                matches!(finding.code, Code::PrmFault | Code::CfgFault) || START_UP_SYMPTOMS.contains(&finding.code);
             follows && is_at(finding, &stations)
         });
     }
@@ -116,10 +118,7 @@ fn swapped_addresses(inquiry: &mut Inquiry<'_>) {
 pub(super) fn own_faults(inquiry: &mut Inquiry<'_>) {
     const REPORTS: [Code; 3] = [Code::ExtDiag, Code::PaStatus, Code::NotReady];
     let reports = inquiry.open_of(&REPORTS);
-    let mut addresses: Vec<_> = reports.iter().map(|(address, _)| *address).collect();
-    addresses.sort_unstable();
-    addresses.dedup();
-    for address in addresses {
+    for address in addresses(&reports) {
         let own: Vec<_> = reports.iter().filter(|(at, _)| *at == address).map(|(_, finding)| *finding).collect();
         let stands = own.iter().any(|finding| finding.is_standing);
         let headline = if stands { "lead-device-fault" } else { "lead-device-fault-over" };

@@ -53,10 +53,11 @@ fn episodes<'a>(mut absences: Vec<(u8, &'a Absence)>, case: &Case<'_>) -> Vec<Ep
 
 /// Each station failed between its last reply and its first miss. A common cause lies in both of those spans.
 fn began_together(earlier: &Absence, later: &Absence, case: &Case<'_>) -> bool {
-    let (Some(_), Some(later_reply)) = (earlier.last_reply, later.last_reply) else {
-        // Those that were silent from the start belong together if they stay so, or come back together.
-        return earlier.last_reply == later.last_reply && ended_together(earlier, later);
-    };
+    // Those that were silent from the start belong together if they stay so, or come back together.
+    if earlier.last_reply.is_none() {
+        return later.last_reply.is_none() && ended_together(earlier, later);
+    }
+    let Some(later_reply) = later.last_reply else { return false };
     if began_in_one_cycle(earlier, later) {
         return true;
     }

@@ -23,6 +23,10 @@ pub(super) const SYMPTOMS: [Code; 8] = [
     Code::SlowReply,
 ];
 
+/// The findings that a slave has when it answers but cannot keep its parameters. A drop-out is not among them.
+pub(super) const START_UP_SYMPTOMS: [Code; 4] =
+    [Code::StartupLoop, Code::SlaveRestart, Code::NegativeReply, Code::Dpv1Abort];
+
 pub(super) struct Inquiry<'a> {
     pub(super) case: &'a Case<'a>,
     findings: &'a [Finding],
@@ -240,4 +244,12 @@ pub(super) fn is_symptom_at(finding: &Finding, stations: &[u8]) -> bool {
 
 pub(super) fn is_at(finding: &Finding, stations: &[u8]) -> bool {
     finding.station.is_some_and(|address| stations.contains(&address))
+}
+
+/// The stations of these findings, sorted and each once.
+pub(super) fn addresses(findings: &[(u8, &Finding)]) -> Vec<u8> {
+    let mut addresses: Vec<_> = findings.iter().map(|(address, _)| *address).collect();
+    addresses.sort_unstable();
+    addresses.dedup();
+    addresses
 }

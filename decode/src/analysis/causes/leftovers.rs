@@ -1,7 +1,7 @@
 //! The findings that no step has taken: victims of a cause that is known, or symptoms that stand alone.
 
 use super::inquiry::{Draft, SYMPTOMS, is_at, is_symptom_at};
-use super::{CauseCode, Certainty, Inquiry, absences, masters, tokens, watchdog};
+use super::{CauseCode, Certainty, Inquiry, absences, masters, noise, tokens, watchdog};
 use crate::analysis::findings::Detail;
 use crate::analysis::{Code, Finding, Role};
 use crate::text::Text;
@@ -18,8 +18,6 @@ const OF_DAMAGE: [Code; 7] = [
 ];
 /// On a bus with damage, so few retries at one station need no cause of their own.
 const STRAY_RETRIES: u64 = 2;
-/// More stations with retries than this do not share one bad spot.
-const A_FEW: usize = 3;
 
 /// Gives each symptom to a cause at its own station, or else to one that damages frames.
 pub(super) fn victims(inquiry: &mut Inquiry<'_>) {
@@ -84,7 +82,7 @@ fn retries_without_damage(inquiry: &mut Inquiry<'_>) {
     let stations: Vec<_> = retried.iter().map(|(address, _)| *address).collect();
     let count: u64 = retried.iter().map(|(_, finding)| finding.count).sum();
     let slaves = inquiry.case.statistics.participants().filter(|station| station.role == Role::Slave).count();
-    let mut draft = if stations.len() <= A_FEW.max(slaves / 2) {
+    let mut draft = if stations.len() <= noise::most_stations_at_one_spot(slaves) {
         inquiry.draft(CauseCode::LocalDamage, &stations, "lead-unseen-damage")
     } else {
         inquiry.draft(CauseCode::LineDamage, &[], "lead-unseen-damage-spread")

@@ -95,7 +95,12 @@ fn spells(mut suspects: Vec<Sender>, case: &Case<'_>) -> Vec<Vec<Sender>> {
 }
 
 fn are_few(suspects: usize, slaves: usize) -> bool {
-    suspects == 1 || suspects < slaves && suspects <= A_FEW.max(slaves / 2)
+    suspects == 1 || suspects < slaves && suspects <= most_stations_at_one_spot(slaves)
+}
+
+/// More stations than this, on a bus of so many slaves, do not share one bad spot.
+pub(super) fn most_stations_at_one_spot(slaves: usize) -> usize {
+    A_FEW.max(slaves / 2)
 }
 
 /// Each station with the damage of its frames that has no cause yet.

@@ -1,6 +1,6 @@
 //! Watchdogs that are too short for the bus.
 
-use super::inquiry::{Draft, is_at};
+use super::inquiry::{Draft, START_UP_SYMPTOMS, addresses, is_at};
 use super::{CauseCode, Certainty, Inquiry, masters};
 use crate::analysis::findings::{Case, Detail, Pause};
 use crate::analysis::{Code, Finding};
@@ -13,7 +13,6 @@ const REPEATED: u64 = 3;
 /// A pause of so many mean cycles is a break in the traffic, and no long cycle.
 const CYCLES_OF_A_BREAK: u64 = 10;
 pub(super) const OWN_CODES: [Code; 2] = [Code::WatchdogExpired, Code::WatchdogTight];
-const CONSEQUENCES: [Code; 4] = [Code::StartupLoop, Code::SlaveRestart, Code::NegativeReply, Code::Dpv1Abort];
 
 pub(super) fn too_short(inquiry: &mut Inquiry<'_>) {
     let mut affected = inquiry.open_of(&OWN_CODES);
@@ -95,13 +94,6 @@ fn without_times(inquiry: &mut Inquiry<'_>) {
 
 fn add(inquiry: &mut Inquiry<'_>, draft: Draft, stations: &[u8]) {
     inquiry.conclude(draft, |finding| {
-        (OWN_CODES.contains(&finding.code) || CONSEQUENCES.contains(&finding.code)) && is_at(finding, stations)
+        (OWN_CODES.contains(&finding.code) || START_UP_SYMPTOMS.contains(&finding.code)) && is_at(finding, stations)
     });
-}
-
-fn addresses(findings: &[(u8, &Finding)]) -> Vec<u8> {
-    let mut addresses: Vec<_> = findings.iter().map(|(address, _)| *address).collect();
-    addresses.sort_unstable();
-    addresses.dedup();
-    addresses
 }

@@ -46,7 +46,10 @@ impl Rule<Station> for Polling {
     }
 
     fn report(&self, station: &Station, case: &Case<'_>, findings: &mut Findings<'_>) {
-        let Some(master) = station.master.filter(|_| case.complete) else { return };
+        if !case.complete {
+            return;
+        }
+        let Some(master) = station.master else { return };
         let is_served = |other: &Station| other.master == Some(master) && !other.is_unpolled;
         let master_works = case.statistics.participants().any(is_served);
         let severity = if station.is_unpolled && !master_works {
@@ -84,7 +87,7 @@ impl Rule for UnusedAddresses {
             let first = Evidence::default().with(case.link(station.address).faults.first_reply);
             let address = Some(station.address);
             let finding = findings.raise(Code::UnusedAddress, severity, address, &first, "summary-unused_address");
-            if let Some(finding) = finding.filter(|_| is_abandoned) {
+            if is_abandoned && let Some(finding) = finding {
                 finding.advise("all").is_standing = true;
             }
         }
@@ -109,13 +112,17 @@ impl Rule for LonePartner {
     #[inline(always)]
     fn poll(&mut self, frame: &Frame<'_>, address: u8) {
         if !self.has_others {
-            self.has_others = *self.address.get_or_insert(address) != address;
+            let first_address = *self.address.get_or_insert(address);
+            self.has_others = address != first_address;
             self.polls.add(Mark::of(frame));
         }
     }
 
     fn report(&self, (): &(), case: &Case<'_>, findings: &mut Findings<'_>) {
-        let Some(address) = self.address.filter(|_| !self.has_others && case.complete) else { return };
+        if self.has_others || !case.complete {
+            return;
+        }
+        let Some(address) = self.address else { return };
         // With a token it is a GAP poll, and an empty address is no fault.
         let has_tokens = case.statistics.of_kind(Kind::Token) > 0;
         let has_more = case.bus.cycles.links().any(|(_, link)| link.is_used() || link.last_reply().is_some());
